@@ -1,0 +1,1 @@
+//! Automata, lexer specifications and grammars.

@@ -1,0 +1,5 @@
+//! Type inference, lints and editor queries.
+
+mod analysis;
+
+pub use analysis::Analysis;

@@ -1,0 +1,1 @@
+//! Values, the big-step rules and the built-ins.

@@ -1,0 +1,1 @@
+//! Tables, trees and derivations as text, JSON, DOT, LaTeX and HTML.

@@ -1,0 +1,1 @@
+//! Each stage of a Mini Python program, ready to be shown.

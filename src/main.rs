@@ -1,0 +1,48 @@
+//! The `minipy` command: one module a subcommand, and all file and terminal I/O.
+
+mod check;
+mod config;
+mod file;
+mod languages;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::terminal::Outcome;
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// Enough for every pass to recurse on the deepest tree that the parser lets through.
+const STACK_BYTES: usize = 64 << 20;
+
+/// Runs, checks and explains Mini Python programs.
+#[derive(Parser)]
+#[command(version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Report the mistakes in files and folders, without running them
+    Check(check::Arguments),
+}
+
+fn main() -> ExitCode {
+    let command = Arguments::parse().command;
+    let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| terminal::conclude(execute(command)));
+    match worker {
+        Ok(worker) => worker.join().unwrap_or(ExitCode::FAILURE),
+        Err(error) => terminal::conclude(Err(terminal::Complaint::new(format!("cannot start: {error}")))),
+    }
+}
+
+fn execute(command: Command) -> Outcome {
+    match command {
+        Command::Check(arguments) => check::execute(&arguments),
+    }
+}

@@ -1,0 +1,5 @@
+//! End-to-end tests of the binary. They are one test program, so that it is linked once.
+
+mod support;
+
+mod check;
