@@ -23,6 +23,7 @@ declare! {
         NotImplementedError "NotImplementedError" "(*args) -> NotImplementedError" "This part is not written yet."
         RecursionError "RecursionError" "(*args) -> RecursionError" "Calls or data are nested too deeply."
         StopIteration "StopIteration" "(*args) -> StopIteration" "An iterator has no more items."
+        TurtleGraphicsError "TurtleGraphicsError" "(*args) -> TurtleGraphicsError" "`turtle` has no such colour or shape."
         TypeError "TypeError" "(*args) -> TypeError" "A value is of the wrong type."
         ValueError "ValueError" "(*args) -> ValueError" "A value is of the right type, but will not do."
     }
@@ -39,6 +40,11 @@ impl Exception {
             Self::NotImplementedError | Self::RecursionError => Some(Self::RuntimeError),
             _ => Some(Self::Exception),
         }
+    }
+
+    /// Whether a program can name it.
+    pub(crate) fn is_predefined(self) -> bool {
+        self != Self::TurtleGraphicsError
     }
 
     /// Whether `except ancestor` catches this.

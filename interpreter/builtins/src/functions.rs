@@ -72,12 +72,13 @@ pub enum Predefined {
 impl Predefined {
     pub fn all() -> impl Iterator<Item = Self> {
         let builtins = Builtin::ALL.iter().copied().map(Self::Builtin);
-        builtins.chain(Exception::ALL.iter().copied().map(Self::Exception)).chain([Self::ModuleName])
+        let exceptions = Exception::ALL.iter().copied().filter(|kind| kind.is_predefined()).map(Self::Exception);
+        builtins.chain(exceptions).chain([Self::ModuleName])
     }
 
     pub fn from_name(name: &str) -> Option<Self> {
         (Builtin::from_name(name).map(Self::Builtin))
-            .or_else(|| Exception::from_name(name).map(Self::Exception))
+            .or_else(|| Exception::from_name(name).filter(|kind| kind.is_predefined()).map(Self::Exception))
             .or_else(|| (name == Self::ModuleName.name()).then_some(Self::ModuleName))
     }
 
@@ -93,17 +94,4 @@ impl Predefined {
 impl Builtin {
     /// The built-ins of the `course` dialect.
     pub const COURSE: [Self; 4] = [Self::Len, Self::List, Self::Print, Self::Range];
-}
-
-/// Whether CPython has this name and we do not, so that using it is no misspelling.
-pub fn is_unsupported_builtin(name: &str) -> bool {
-    const NAMES: &str = "aiter anext ascii breakpoint bytearray bytes callable classmethod compile complex delattr \
-        dir eval exec exit frozenset getattr globals hasattr hash help id issubclass locals \
-        memoryview object open property quit setattr slice staticmethod super vars Ellipsis \
-        NotImplemented __debug__ __doc__ __file__ __import__ BaseExceptionGroup BufferError \
-        ExceptionGroup FileExistsError FileNotFoundError FloatingPointError GeneratorExit IOError \
-        IndentationError ModuleNotFoundError OSError PermissionError ReferenceError \
-        StopAsyncIteration SyntaxError SystemError SystemExit TimeoutError UnicodeDecodeError \
-        UnicodeEncodeError UnicodeError Warning DeprecationWarning RuntimeWarning UserWarning";
-    NAMES.split(' ').any(|unsupported| unsupported == name)
 }

@@ -59,6 +59,13 @@ declare! {
 }
 
 declare! {
+    /// The methods of a dictionary's keys and items.
+    ViewMethod {
+        Isdisjoint "isdisjoint" "(other: iterable, /) -> bool" "Whether the two share no item."
+    }
+}
+
+declare! {
     /// The methods of `set`.
     SetMethod {
         Add "add" "(item, /) -> None" "Adds an item, unless it is there."
