@@ -1,1 +1,4 @@
 //! Automata, lexer specifications and grammars.
+
+mod code;
+pub mod graph;
