@@ -1,9 +1,9 @@
 //! What inference tells editors and `show`, as plain data. Spans count from the start of the file.
 
-use minipy_builtins::{Builtin, Exception, Member};
+use minipy_builtins::{Builtin, Exception, Member, Method, Module, Receiver};
 use minipy_source::Span;
 
-use crate::{Analysis, Method, Receiver};
+use crate::Analysis;
 
 /// The type at one place, over all the ways of getting there.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,6 +13,9 @@ pub struct Inferred {
     /// Whether the value may be anything, so that the lists below are not complete.
     pub is_unknown: bool,
     pub receivers: Vec<Receiver>,
+    pub modules: Vec<Module>,
+    /// Whether it may be an exception, which has `args`.
+    pub is_exception: bool,
     pub callees: Vec<Callee>,
 }
 
