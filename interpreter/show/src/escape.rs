@@ -15,6 +15,20 @@ pub fn printable(text: &str) -> String {
     result
 }
 
+/// `text`, cut to at most `limit` characters, of which the last is then `…`.
+pub fn shorten(text: &str, limit: usize) -> String {
+    match text.chars().nth(limit) {
+        Some(_) => text.chars().take(limit.saturating_sub(1)).chain(['…']).collect(),
+        None => text.to_owned(),
+    }
+}
+
+/// `letter` with `number` as a subscript, such as `x₁₂`.
+pub fn subscripted(letter: &str, number: usize) -> String {
+    let lower = |digit: char| digit.to_digit(10).and_then(|digit| char::from_u32('₀' as u32 + digit));
+    letter.chars().chain(number.to_string().chars().filter_map(lower)).collect()
+}
+
 /// The columns that printable text takes in a terminal.
 pub fn display_width(text: &str) -> usize {
     text.width()

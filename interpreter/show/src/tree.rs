@@ -1,14 +1,12 @@
 //! Labelled trees: parse trees and abstract syntax trees.
 
 use minipy_source::Span;
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use crate::{dot_string, printable};
+use crate::diagram::Diagram;
+use crate::{Focus, render};
 
-const MAX_DEPTH: usize = 2000;
-const MAX_INDENT: usize = 60;
-
-/// A tree of any depth. What lies more than 2,000 levels down is shown as `…`.
+/// A tree of any depth.
 #[derive(Debug)]
 pub struct Tree {
     pub label: String,
@@ -19,65 +17,56 @@ pub struct Tree {
 }
 
 impl Tree {
+    /// Its span covers those of its children.
     pub fn node(label: impl Into<String>, children: Vec<Tree>) -> Self {
-        Self { label: label.into(), is_terminal: false, span: None, children }
+        let span = children.iter().filter_map(|child| child.span).filter(|span| !span.is_empty()).reduce(Span::to);
+        Self { label: label.into(), is_terminal: false, span, children }
     }
 
     pub fn leaf(label: impl Into<String>) -> Self {
         Self { label: label.into(), is_terminal: true, span: None, children: Vec::new() }
     }
 
-    /// One node a line, joined by `├─` and `└─`.
-    pub fn to_text(&self) -> String {
-        let mut text = format!("{}\n", printable(&self.label));
-        self.write_children(&mut text, "", 1);
-        text
+    pub fn at(mut self, span: Span) -> Self {
+        self.span = Some(span);
+        self
     }
 
-    /// `{"label": …, "children": […]}`, where a terminal has no `children`.
+    /// Puts `…` in the place of the subtrees that lie outside the focus.
+    pub fn narrowed(mut self, focus: &Focus) -> Self {
+        let mut pending = vec![(&mut self, 1)];
+        while let Some((tree, level)) = pending.pop() {
+            let is_hidden = |child: &Tree| focus.depth.is_some_and(|depth| level >= depth) || child.misses(focus.line);
+            let mut follows_gap = false;
+            for child in std::mem::take(&mut tree.children) {
+                let is_gap = is_hidden(&child);
+                if !(is_gap && follows_gap) {
+                    tree.children.push(if is_gap { Tree::node("…", Vec::new()) } else { child });
+                }
+                follows_gap = is_gap;
+            }
+            pending.extend(tree.children.iter_mut().map(|child| (child, level + 1)));
+        }
+        self
+    }
+
+    /// One node a line, joined by `├─` and `└─`.
+    pub fn to_text(&self) -> String {
+        render::text(&Diagram::of_tree(self))
+    }
+
+    /// `{"label": …, "children": […]}`, where a terminal has no `children`. Cut 2,000 levels down.
     pub fn to_json(&self) -> Value {
-        self.json(0)
+        render::tree_json(self, None)
     }
 
     pub fn to_dot(&self) -> String {
-        let mut dot = "digraph tree {\n  ordering=out\n  node [shape=plaintext]\n  edge [arrowhead=none]\n".to_owned();
-        self.write_dot(&mut dot, &mut 0, 0);
-        dot + "}\n"
+        render::dot(&Diagram::of_tree(self))
     }
 
-    fn write_children(&self, text: &mut String, margin: &str, depth: usize) {
-        for (index, child) in self.children.iter().enumerate() {
-            let (branch, stem) = if index + 1 == self.children.len() { ("└─", "   ") } else { ("├─", "│  ") };
-            let label = if depth < MAX_DEPTH { printable(&child.label) } else { "…".to_owned() };
-            *text += &format!("{margin}{branch} {label}\n");
-            if depth < MAX_DEPTH {
-                child.write_children(
-                    text,
-                    &format!("{margin}{}", if depth < MAX_INDENT { stem } else { "" }),
-                    depth + 1,
-                );
-            }
-        }
-    }
-
-    fn json(&self, depth: usize) -> Value {
-        let mut json = json!({"label": if depth < MAX_DEPTH { &self.label } else { "…" }});
-        if !self.is_terminal && depth < MAX_DEPTH {
-            json["children"] = self.children.iter().map(|child| child.json(depth + 1)).collect();
-        }
-        json
-    }
-
-    fn write_dot(&self, dot: &mut String, count: &mut usize, depth: usize) {
-        let id = *count;
-        *count += 1;
-        let label = if depth < MAX_DEPTH { printable(&self.label) } else { "…".to_owned() };
-        let shape = if self.is_terminal { ", shape=box" } else { "" };
-        *dot += &format!("  n{id} [label={}{shape}]\n", dot_string(&label));
-        for child in self.children.iter().filter(|_| depth < MAX_DEPTH) {
-            *dot += &format!("  n{id} -> n{count}\n");
-            child.write_dot(dot, count, depth + 1);
-        }
+    fn misses(&self, line: Option<Span>) -> bool {
+        line.zip(self.span)
+            .is_some_and(|(line, span)| !line.touches(span.start) && !(span.start..span.end).contains(&line.start))
     }
 }
 

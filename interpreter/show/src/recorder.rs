@@ -1,0 +1,120 @@
+//! Building a derivation while its rules are applied, and only as much of it as is asked for.
+
+use minipy_source::Span;
+
+use crate::{Cut, Derivation, Focus, Proof, Proofs};
+
+/// Deeper steps are cut, so that every reader of the tree, or of its JSON, may recurse.
+const MAX_DEPTH: usize = 150;
+
+/// Each `open` has its `close`. Both take closures, which run only for the steps that are kept.
+pub struct Recorder {
+    focus: Focus,
+    /// The kept steps that are open, outermost first, each with its level.
+    kept: Vec<(Derivation, usize)>,
+    /// How many steps are open inside the last kept one without being kept.
+    hidden: usize,
+    nodes: usize,
+    roots: Vec<Proof>,
+    is_too_deep: bool,
+    is_full: bool,
+}
+
+impl Recorder {
+    pub fn new(focus: Focus) -> Self {
+        Self { focus, kept: Vec::new(), hidden: 0, nodes: 0, roots: Vec::new(), is_too_deep: false, is_full: false }
+    }
+
+    /// A recorder that keeps nothing.
+    pub fn off() -> Self {
+        Self::new(Focus { max_nodes: 0, ..Focus::default() })
+    }
+
+    /// Starts a step, as the next premise of the one that is open.
+    pub fn open(&mut self, span: Span, step: impl FnOnce() -> Derivation) {
+        if !self.kept.is_empty() || self.focus.admits(span) {
+            self.admit(1, step);
+        }
+    }
+
+    /// Starts a step that only gathers others, such as the statements of a block, and so is no level of its own.
+    pub fn open_group(&mut self, step: impl FnOnce() -> Derivation) {
+        if !self.kept.is_empty() || self.focus.line.is_none() {
+            self.admit(0, step);
+        }
+    }
+
+    /// Ends the step that is open. `conclude` gives it its rule and its result. Says whether it was kept.
+    pub fn close(&mut self, conclude: impl FnOnce(&mut Derivation)) -> bool {
+        if self.hidden > 0 {
+            self.hidden -= 1;
+            return false;
+        }
+        let Some((mut step, _)) = self.kept.pop() else { return false };
+        conclude(&mut step);
+        match self.kept.last_mut() {
+            Some((parent, _)) => parent.premises.push(step),
+            None => self.roots.push(step.into()),
+        }
+        true
+    }
+
+    /// Names the derivations that were completed since the last call.
+    pub fn caption(&mut self, caption: impl Fn() -> String) {
+        for proof in self.roots.iter_mut().rev().take_while(|proof| proof.caption.is_none()) {
+            proof.caption = Some(caption());
+        }
+    }
+
+    /// Whether a step was left out for want of room.
+    pub fn is_full(&self) -> bool {
+        self.is_full
+    }
+
+    pub fn finish(self) -> Proofs {
+        let mut notes = Vec::new();
+        if self.is_full {
+            let cap = self.focus.max_nodes;
+            notes.push(format!(
+                "Cut at the cap of {cap} nodes: narrow it with --line or --depth, or raise --max-nodes."
+            ));
+        }
+        if self.is_too_deep {
+            notes.push(format!("Cut {MAX_DEPTH} levels down."));
+        }
+        if self.roots.is_empty() && self.focus.line.is_some() {
+            notes.push("No step starts on that line.".to_owned());
+        }
+        Proofs { proofs: self.roots, notes }
+    }
+
+    fn admit(&mut self, levels: usize, step: impl FnOnce() -> Derivation) {
+        if self.hidden > 0 {
+            self.hidden += 1;
+            return;
+        }
+        let above = self.kept.last().map_or(0, |&(_, level)| level);
+        let Some(cut) = self.cut_below(above) else {
+            self.nodes += 1;
+            return self.kept.push((step(), above + levels));
+        };
+        self.hidden = 1;
+        if let Some((parent, _)) = self.kept.last_mut() {
+            parent.cut = Some(cut);
+        }
+    }
+
+    fn cut_below(&mut self, level: usize) -> Option<Cut> {
+        if self.focus.depth.is_some_and(|depth| level >= depth) {
+            Some(Cut::Depth)
+        } else if level >= MAX_DEPTH {
+            self.is_too_deep = true;
+            Some(Cut::Depth)
+        } else if self.nodes >= self.focus.max_nodes {
+            self.is_full = true;
+            Some(Cut::Nodes)
+        } else {
+            None
+        }
+    }
+}
