@@ -4,7 +4,7 @@ use std::path::Path;
 
 use minipy_source::Language;
 
-pub(crate) static LANGUAGES: &[&dyn Language] = &[];
+pub(crate) static LANGUAGES: &[&dyn Language] = &[&minipy_lse::Lse];
 
 /// The language that a file's extension picks. `None` means Mini Python, which any other file is read as.
 pub(crate) fn language_of(path: &Path) -> Option<&'static dyn Language> {
