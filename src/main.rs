@@ -4,6 +4,7 @@ mod check;
 mod config;
 mod file;
 mod languages;
+mod show;
 mod terminal;
 
 use std::process::ExitCode;
@@ -30,6 +31,8 @@ struct Arguments {
 enum Command {
     /// Report the mistakes in files and folders, without running them
     Check(check::Arguments),
+    /// Show one stage of a program: its tokens, trees, scopes, types, or the proof tree of its run
+    Show(show::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -44,5 +47,6 @@ fn main() -> ExitCode {
 fn execute(command: Command) -> Outcome {
     match command {
         Command::Check(arguments) => check::execute(&arguments),
+        Command::Show(arguments) => show::execute(&arguments),
     }
 }
