@@ -3,6 +3,7 @@
 mod check;
 mod config;
 mod file;
+mod grammar;
 mod languages;
 mod show;
 mod terminal;
@@ -33,6 +34,8 @@ enum Command {
     Check(check::Arguments),
     /// Show one stage of a program: its tokens, trees, scopes, types, or the proof tree of its run
     Show(show::Arguments),
+    /// Sets, tables, parses and transformations of a context-free grammar
+    Grammar(grammar::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -48,5 +51,6 @@ fn execute(command: Command) -> Outcome {
     match command {
         Command::Check(arguments) => check::execute(&arguments),
         Command::Show(arguments) => show::execute(&arguments),
+        Command::Grammar(arguments) => grammar::execute(&arguments),
     }
 }

@@ -3,3 +3,4 @@
 mod support;
 
 mod check;
+mod grammar_oracles;

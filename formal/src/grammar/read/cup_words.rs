@@ -1,0 +1,34 @@
+//! The words of a CUP file.
+
+use minipy_source::Diagnostic;
+
+use super::words::{Kind, Scanner};
+use crate::grammar::codes::GRAMMAR_SYNTAX;
+
+const SIGNS: [&str; 13] = ["::=", ":", ";", ",", "|", ".", "*", "<", ">", "[", "]", "?", "%prec"];
+
+pub(super) fn next_word(scanner: &mut Scanner<'_, '_>) -> Option<Kind> {
+    if scanner.eat_comment() {
+        return None;
+    }
+    // CUP ends an action at the first `:}`, even in a string or a comment.
+    if scanner.eat_between("{:", ":}") {
+        return Some(Kind::Code);
+    }
+    if scanner.eat_while(is_letter) {
+        scanner.eat_while(|c| is_letter(c) || c.is_numeric());
+        return Some(Kind::Name);
+    }
+    if SIGNS.iter().any(|sign| scanner.eat(sign)) {
+        return Some(Kind::Sign);
+    }
+    scanner.eat_character();
+    let span = scanner.span();
+    let message = format!("`{}` means nothing here, and CUP ignores it", span.of(scanner.text));
+    scanner.draft.report(Diagnostic::warning(GRAMMAR_SYNTAX, span, message));
+    None
+}
+
+fn is_letter(c: char) -> bool {
+    c.is_alphabetic() || matches!(c, '_' | '$' | '£' | '€')
+}
