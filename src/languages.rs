@@ -2,11 +2,19 @@
 
 use std::path::Path;
 
+use minipy_formal::automaton::{FiniteFiles, PushdownFiles};
 use minipy_formal::grammar::Notation;
 use minipy_source::Language;
 
-pub(crate) static LANGUAGES: &[&dyn Language] =
-    &[&minipy_lse::Lse, &Notation::Plain, &Notation::Ebnf, &Notation::Cup, &Notation::Bison];
+pub(crate) static LANGUAGES: &[&dyn Language] = &[
+    &minipy_lse::Lse,
+    &FiniteFiles,
+    &PushdownFiles,
+    &Notation::Plain,
+    &Notation::Ebnf,
+    &Notation::Cup,
+    &Notation::Bison,
+];
 
 /// The language that a file's extension picks. `None` means Mini Python, which any other file is read as.
 pub(crate) fn language_of(path: &Path) -> Option<&'static dyn Language> {

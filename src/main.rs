@@ -1,5 +1,6 @@
 //! The `minipy` command: one module a subcommand, and all file and terminal I/O.
 
+mod automaton;
 mod check;
 mod config;
 mod file;
@@ -36,6 +37,8 @@ enum Command {
     Show(show::Arguments),
     /// Sets, tables, parses and transformations of a context-free grammar
     Grammar(grammar::Arguments),
+    /// Build, compare and draw regular expressions and automata
+    Automaton(automaton::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -52,5 +55,6 @@ fn execute(command: Command) -> Outcome {
         Command::Check(arguments) => check::execute(&arguments),
         Command::Show(arguments) => show::execute(&arguments),
         Command::Grammar(arguments) => grammar::execute(&arguments),
+        Command::Automaton(arguments) => automaton::execute(&arguments),
     }
 }
