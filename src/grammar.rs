@@ -144,8 +144,9 @@ fn read(path: &Path) -> Result<Option<Grammar>, Complaint> {
 
 /// `None` if the specification or the text has errors, which have then been shown.
 fn read_word(word: &str, lexer: Option<&Path>, grammar: &Grammar) -> Result<Option<Word>, Complaint> {
-    let Some(_lexer) = lexer else { return Ok(Some(Word::typed(word, grammar))) };
-    Err(Complaint::new("--lexer needs `minipy lex`, which this build does not have"))
+    let Some(lexer) = lexer else { return Ok(Some(Word::typed(word, grammar))) };
+    let Some(tokens) = crate::lex::tokens_of(lexer, Path::new(word))? else { return Ok(None) };
+    Ok(Some(Word::scanned(tokens.iter().map(|token| (&*token.kind, &*token.text, token.line)), grammar)))
 }
 
 fn conclude_parse(Parsed { output, refusal }: Parsed) -> Outcome {

@@ -4,12 +4,14 @@ use std::path::Path;
 
 use minipy_formal::automaton::{FiniteFiles, PushdownFiles};
 use minipy_formal::grammar::Notation;
+use minipy_formal::lexer::LexerFiles;
 use minipy_source::Language;
 
 pub(crate) static LANGUAGES: &[&dyn Language] = &[
     &minipy_lse::Lse,
     &FiniteFiles,
     &PushdownFiles,
+    &LexerFiles,
     &Notation::Plain,
     &Notation::Ebnf,
     &Notation::Cup,

@@ -6,6 +6,7 @@ mod config;
 mod file;
 mod grammar;
 mod languages;
+mod lex;
 mod show;
 mod terminal;
 
@@ -39,6 +40,8 @@ enum Command {
     Grammar(grammar::Arguments),
     /// Build, compare and draw regular expressions and automata
     Automaton(automaton::Arguments),
+    /// Cut a text into tokens with a JFlex specification, or show its automaton
+    Lex(lex::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -56,5 +59,6 @@ fn execute(command: Command) -> Outcome {
         Command::Show(arguments) => show::execute(&arguments),
         Command::Grammar(arguments) => grammar::execute(&arguments),
         Command::Automaton(arguments) => automaton::execute(&arguments),
+        Command::Lex(arguments) => lex::execute(&arguments),
     }
 }

@@ -5,3 +5,4 @@ mod code;
 mod cursor;
 pub mod grammar;
 pub mod graph;
+pub mod lexer;

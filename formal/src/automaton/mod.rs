@@ -10,7 +10,7 @@ mod elimination;
 mod file;
 pub(crate) mod hopcroft;
 mod moore;
-mod named;
+pub(crate) mod named;
 pub(crate) mod nfa;
 pub(crate) mod parser;
 mod pushdown;

@@ -13,7 +13,7 @@ use super::charset::CharSet;
 use super::regex::Regex;
 use crate::cursor::Cursor;
 
-pub(crate) const BAD_REGEX: Code = Code::new("bad-regex", Phase::Syntax);
+const BAD_REGEX: Code = Code::new("bad-regex", Phase::Syntax);
 /// Bounds the recursion of everything that walks an expression.
 pub(crate) const MAX_NESTING: usize = 200;
 
@@ -93,32 +93,8 @@ impl Parser<'_> {
     }
 
     fn repeat(&mut self, depth: usize) -> Parsed<Regex> {
-        const MAX_IN_A_ROW: usize = 8;
-        let mut regex = self.atom(depth)?;
-        for _ in 0..=MAX_IN_A_ROW {
-            let Some((min, max)) = self.repeater()? else { return Ok(regex) };
-            regex = regex.repeated(min, max);
-        }
-        Err(bad_regex(self.cursor.next_span(), format!("too many repetitions in a row: the limit is {MAX_IN_A_ROW}")))
-    }
-
-    fn repeater(&mut self) -> Parsed<Option<(usize, Option<usize>)>> {
-        let start = self.cursor.at;
-        if let Some(bounds) = self.cursor.attempt(eat_postfix) {
-            return Ok(Some(bounds));
-        }
-        if !self.cursor.eat("{") {
-            return Ok(None);
-        }
-        let min = self.cursor.eat_number();
-        let max = if self.cursor.eat(",") { self.cursor.eat_number() } else { min };
-        match min.filter(|_| self.cursor.eat("}")) {
-            None => Err(misplaced(self.cursor.span_from(start), '{', "starts no count, such as `{3}` or `{2,5}`")),
-            Some(min) if max.is_some_and(|max| max < min) => {
-                Err(bad_regex(self.cursor.span_from(start), "the first count is larger than the second"))
-            }
-            Some(min) => Ok(Some((min, max))),
-        }
+        let atom = self.atom(depth)?;
+        repeats(atom, || counts(&mut self.cursor))
     }
 
     fn atom(&mut self, depth: usize) -> Parsed<Regex> {
@@ -188,13 +164,45 @@ impl Parser<'_> {
     }
 }
 
-/// The least and the most turns that a `*`, a `+` or a `?` allows.
-pub(crate) fn eat_postfix(cursor: &mut Cursor<'_>) -> Option<(usize, Option<usize>)> {
-    match cursor.bump()? {
-        '*' => Some((0, None)),
-        '+' => Some((1, None)),
-        '?' => Some((0, Some(1))),
-        _ => None,
+/// A postfix operator's span, and the least and the most turns that it allows.
+pub(crate) type Counts = (Span, usize, Option<usize>);
+
+/// Applies to `regex` each postfix operator that `next` finds.
+pub(crate) fn repeats(mut regex: Regex, mut next: impl FnMut() -> Parsed<Option<Counts>>) -> Parsed<Regex> {
+    const MAX_IN_A_ROW: usize = 8;
+    let mut in_a_row = 0;
+    while let Some((span, min, max)) = next()? {
+        in_a_row += 1;
+        if in_a_row > MAX_IN_A_ROW {
+            return Err(bad_regex(span, format!("too many repetitions in a row: the limit is {MAX_IN_A_ROW}")));
+        }
+        regex = regex.repeated(min, max);
+    }
+    Ok(regex)
+}
+
+/// The `*`, `+`, `?` or `{n,m}` that comes next, if one does.
+pub(crate) fn counts(cursor: &mut Cursor<'_>) -> Parsed<Option<Counts>> {
+    let start = cursor.at;
+    let signs = [("*", 0, None), ("+", 1, None), ("?", 0, Some(1))];
+    if let Some((_, min, max)) = signs.into_iter().find(|(sign, ..)| cursor.eat(sign)) {
+        return Ok(Some((cursor.span_from(start), min, max)));
+    }
+    if !cursor.eat("{") {
+        return Ok(None);
+    }
+    let number = |cursor: &mut Cursor<'_>| {
+        cursor.eat_while(|blank| blank == ' ');
+        cursor.eat_number().inspect(|_| _ = cursor.eat_while(|blank| blank == ' '))
+    };
+    let min = number(cursor);
+    let max = if cursor.eat(",") { number(cursor) } else { min };
+    match min.filter(|_| cursor.eat("}")) {
+        None => Err(misplaced(cursor.span_from(start), '{', "starts no count, such as `{3}` or `{2,5}`")),
+        Some(min) if max.is_some_and(|max| max < min) => {
+            Err(bad_regex(cursor.span_from(start), "the first count is larger than the second"))
+        }
+        Some(min) => Ok(Some((cursor.span_from(start), min, max))),
     }
 }
 

@@ -82,6 +82,18 @@ impl Regex {
         }
     }
 
+    /// The length of all its words, if its form shows that they have the same.
+    pub(crate) fn fixed_length(&self) -> Option<usize> {
+        let mut lengths = self.parts().iter().map(Self::fixed_length);
+        match self {
+            Self::Letters(_) => Some(1),
+            Self::Sequence(_) => lengths.try_fold(0_usize, |sum, length| sum.checked_add(length?)),
+            Self::Union(_) => lengths.reduce(|first, other| first.filter(|_| first == other))?,
+            Self::Repeat { min, max, .. } => lengths.next()??.checked_mul(max.filter(|max| max == min)?),
+            Self::Not(_) => None,
+        }
+    }
+
     fn level(&self) -> Level {
         match self {
             Self::Letters(set) if set.len() == 2 => Level::Union,
