@@ -2,6 +2,7 @@
 
 mod analysis;
 mod inferred;
+pub mod queries;
 
 pub use analysis::Analysis;
 pub use inferred::{CallSignature, Callee, Inferred, Instance, Judgement};

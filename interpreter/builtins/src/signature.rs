@@ -33,7 +33,8 @@ pub enum Passing {
 }
 
 impl Signature {
-    pub(crate) fn parse(text: &'static str) -> Option<Self> {
+    /// `None` for the type of a constant.
+    pub fn parse(text: &'static str) -> Option<Self> {
         let (list, returns) = text.strip_prefix('(')?.rsplit_once(") -> ")?;
         let mut parameters: Vec<Parameter> = Vec::new();
         let mut passing = Passing::Either;

@@ -1,0 +1,110 @@
+use crate::queries::fixture::with_cursor;
+
+fn labels(fixture: &str) -> Vec<String> {
+    let (analysis, offset) = with_cursor(fixture);
+    super::completions(&analysis, offset).into_iter().map(|completion| completion.label).collect()
+}
+
+/// The words of `offered` must come in this order, and those of `withheld` not at all.
+#[track_caller]
+fn check(fixture: &str, offered: &str, withheld: &str) {
+    let mut labels = labels(fixture);
+    labels.retain(|label| offered.split(' ').chain(withheld.split(' ')).any(|word| word == label));
+    assert_eq!(labels.join(" "), offered);
+}
+
+#[test]
+#[ignore = "needs the parser and inference"]
+fn names_come_from_the_nearest_scope_first() {
+    let fixture =
+        "top = 1\ndef other(hidden):\n    pass\ndef f(a):\n    b = 1\n    def g(c, top):\n        return $0\n";
+    check(fixture, "c top a b g other f len None", "hidden while");
+    check("print([it$0 for item in 'ab'])\n", "item", "it");
+    check("xs = [item for item in 'ab']\nprint($0)\n", "xs", "item");
+    check("from math import *\nx = $0", "sqrt abs", "");
+}
+
+#[test]
+#[ignore = "needs the parser and inference"]
+fn indentation_tells_whether_a_new_line_is_in_the_function() {
+    check("def f(a):\n    b = a\n\n    $0\nx = 1\n", "a b f x return", "");
+    check("def f(a):\n    b = a\n$0\nx = 1\n", "f x def", "a b return");
+    check("def f(a):\n    def g(c):\n        pass\n    $0\n    pass\n", "a g", "c");
+    check("def f(a):\n    $0", "a return", "");
+}
+
+#[test]
+#[ignore = "needs the parser and inference"]
+fn the_word_being_typed_is_not_offered() {
+    check("total = 1\ntot$0 = 2\n", "total", "tot");
+}
+
+#[test]
+#[ignore = "needs the parser and inference"]
+fn keywords_fit_their_place() {
+    check("$0", "print def if while", "and return class yield");
+    check("x = 1\nif x $0", "and or is", "x def");
+    check("x = 1\nif x: $0", "x pass", "and");
+    assert_eq!(labels("for x $0"), ["in"]);
+}
+
+#[test]
+#[ignore = "needs the parser and inference"]
+fn methods_follow_the_inferred_type() {
+    check("items = [1]\nitems.$0\n", "append sort", "upper items keys");
+    check("def f(s):\n    return s.strip().up$0\nf('a')\n", "split upper", "append");
+    check("d = {1: [2]}\nprint(d[1].$0\n", "append", "keys");
+    check("name = 'a'\nprint(f'{name.$0}')\n", "upper", "append");
+    check("try:\n    int('')\nexcept ValueError as e:\n    e.$0\n", "args", "append");
+}
+
+#[test]
+#[ignore = "needs the parser and inference"]
+fn a_value_of_unknown_type_may_have_any_method() {
+    check("def f(x):\n    x.$0\n", "append upper keys", "x");
+    assert_eq!(labels("import numpy\nnumpy.$0\n"), [""; 0]);
+}
+
+#[test]
+#[ignore = "needs the parser and inference"]
+fn modules_have_their_members() {
+    check("import math as m\nm.$0\n", "pi sqrt", "append randint");
+    check("from random import seed, $0", "randint", "sqrt print");
+    assert_eq!(labels("import $0"), ["math", "random", "turtle"]);
+    assert_eq!(labels("from math $0"), ["import"]);
+}
+
+#[test]
+#[ignore = "needs the parser and inference"]
+fn a_call_offers_the_keywords_that_are_left() {
+    check("def f(a, b, c):\n    pass\nf(1, $0, c=2)\n", "f b=", "a= c=");
+    check("print(1, se$0", "sep= end=", "");
+    check("print(1 + $0)", "len", "sep=");
+}
+
+#[test]
+#[ignore = "needs the parser and inference"]
+fn an_f_string_has_names_in_its_fields() {
+    check("name = 1\nprint(f'Hi {na$0}')\n", "name", "");
+    check("name = 1\nprint(f'Hi {na$0\n", "name", "");
+}
+
+#[test]
+#[ignore = "needs the parser and inference"]
+fn nothing_is_offered_in_text_or_for_a_new_name() {
+    let in_text =
+        ["# a$0", "x = 1  # a.$0\n", "x = 1\n# $0\n", "x = 'a.$0'", "x = 'a $0", "x = f'{{a$0'", "x = f'{1} a$0'"];
+    for fixture in in_text.into_iter().chain(["x = 1.$0", "x = 1$0", "def $0", "def f(a, b$0):\n    pass\n", "for i$0"])
+    {
+        assert_eq!(labels(fixture), [""; 0], "{fixture}");
+    }
+}
+
+#[test]
+#[ignore = "needs the parser and inference"]
+fn course_has_only_what_that_dialect_has() {
+    let fixture = "# minipy: course\ndef f(a):\n    $0\n    return a\ndef later(b):\n    return b\ntop = 1\n";
+    assert_eq!(labels(fixture).join(" "), "a f len list print range def return if else for not True False None");
+    assert_eq!(labels("# minipy: course\nx = [1]\nx.$0\n"), [""; 0]);
+    check("# minipy: course\ndef f(a):\n    return a\nf($0)\n", "f", "a=");
+}
