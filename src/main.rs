@@ -7,6 +7,7 @@ mod file;
 mod grammar;
 mod languages;
 mod lex;
+mod lsp;
 mod show;
 mod terminal;
 
@@ -36,6 +37,8 @@ enum Command {
     Check(check::Arguments),
     /// Show one stage of a program: its tokens, trees, scopes, types, or the proof tree of its run
     Show(show::Arguments),
+    /// Start the language server, for an editor
+    Lsp(lsp::Arguments),
     /// Sets, tables, parses and transformations of a context-free grammar
     Grammar(grammar::Arguments),
     /// Build, compare and draw regular expressions and automata
@@ -57,6 +60,7 @@ fn execute(command: Command) -> Outcome {
     match command {
         Command::Check(arguments) => check::execute(&arguments),
         Command::Show(arguments) => show::execute(&arguments),
+        Command::Lsp(_) => lsp::execute(),
         Command::Grammar(arguments) => grammar::execute(&arguments),
         Command::Automaton(arguments) => automaton::execute(&arguments),
         Command::Lex(arguments) => lex::execute(&arguments),

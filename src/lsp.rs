@@ -1,0 +1,32 @@
+//! `minipy lsp`
+
+use minipy_server::{Ending, Host, View};
+
+use crate::languages::LANGUAGES;
+use crate::show::ViewRequest;
+use crate::terminal::{Complaint, Outcome, Verdict};
+use crate::{config, file, show};
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// Talk over standard input and output, which is also the default
+    #[arg(long)]
+    stdio: bool,
+}
+
+pub(crate) fn execute() -> Outcome {
+    let host = Host {
+        languages: LANGUAGES,
+        configured_dialect: config::configured_dialect,
+        read_included: file::read_included,
+        show: view,
+    };
+    let ending = minipy_server::serve(host).map_err(|error| Complaint::new(format!("cannot start: {error}")))?;
+    Ok(Verdict::of(ending == Ending::AfterShutdown))
+}
+
+fn view(view: &View) -> Result<String, String> {
+    let View { name, what, format, derivation, line, depth, .. } = view;
+    let request = ViewRequest { name, what, format, derivation: *derivation, line: *line, depth: *depth };
+    show::view(&view.text, view.extension, view.dialect, &request)
+}
