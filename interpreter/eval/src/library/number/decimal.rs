@@ -6,7 +6,13 @@ const MOST_DIGITS: usize = 1100;
 /// Writes `repr(x)`: the fewest digits that read back as `x`.
 pub(crate) fn write_float(out: &mut String, x: f64) {
     if !x.is_finite() {
-        return out.push_str(if x.is_nan() { "nan" } else if x > 0.0 { "inf" } else { "-inf" });
+        return out.push_str(if x.is_nan() {
+            "nan"
+        } else if x > 0.0 {
+            "inf"
+        } else {
+            "-inf"
+        });
     }
     let mut buffer = zmij::Buffer::new();
     let shortest = buffer.format_finite(x);

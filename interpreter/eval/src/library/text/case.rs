@@ -9,9 +9,12 @@ pub(crate) fn capitalize(text: &str) -> String {
 
 pub(crate) fn title(text: &str) -> String {
     let mut in_word = false;
-    recase(text, |c, lower, out| {
-        if std::mem::replace(&mut in_word, is_cased(c)) { out.push_str(lower) } else { push_title(out, c) }
-    })
+    recase(
+        text,
+        |c, lower, out| {
+            if std::mem::replace(&mut in_word, is_cased(c)) { out.push_str(lower) } else { push_title(out, c) }
+        },
+    )
 }
 
 pub(crate) fn swapcase(text: &str) -> String {

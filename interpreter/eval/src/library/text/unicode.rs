@@ -80,6 +80,9 @@ mod tests {
 
     #[test]
     fn reads_the_digits_of_any_script() {
-        assert_eq!(['7', '٣', '９', '𝟘', '²', 'a'].map(ascii_digit), [Some('7'), Some('3'), Some('9'), Some('0'), None, None]);
+        assert_eq!(
+            ['7', '٣', '９', '𝟘', '²', 'a'].map(ascii_digit),
+            [Some('7'), Some('3'), Some('9'), Some('0'), None, None]
+        );
     }
 }

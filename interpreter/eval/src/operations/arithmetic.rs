@@ -1,0 +1,141 @@
+//! The unary and binary operators.
+
+use std::mem::forget;
+
+use minipy_builtins::{DictMethod, Method};
+use minipy_syntax::{BinaryOp, Dialect, UnaryOp};
+
+use super::{course, float, int, sequence, sets};
+use crate::error::{Result, error};
+use crate::library;
+use crate::machine::{Args, Machine};
+use crate::value::{Native, Str, Value};
+
+/// `left op right`
+#[inline(always)]
+pub(crate) fn apply(machine: &mut Machine, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+    let Some(result) = quick(op, &left, &right) else { return apply_to_any(machine, op, left, right, "") };
+    forget((left, right));
+    Ok(result)
+}
+
+/// `left op= right`
+#[inline(always)]
+pub(crate) fn apply_in_place(machine: &mut Machine, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+    let Some(result) = quick(op, &left, &right) else { return update_any(machine, op, left, right) };
+    forget((left, right));
+    Ok(result)
+}
+
+/// The result on plain numbers, where nothing goes wrong and the dialects agree.
+#[inline(always)]
+fn quick(op: BinaryOp, left: &Value, right: &Value) -> Option<Value> {
+    match (left, right) {
+        (Value::Int(a), Value::Int(b)) => int::quick(op, *a, *b),
+        (Value::Float(a), Value::Float(b)) => float::quick(op, a.get(), b.get()),
+        (Value::Float(a), Value::Int(b)) => float::quick(op, a.get(), *b as f64),
+        (Value::Int(a), Value::Float(b)) => float::quick(op, *a as f64, b.get()),
+        _ => None,
+    }
+}
+
+#[inline(never)]
+fn apply_to_any(machine: &mut Machine, op: BinaryOp, left: Value, right: Value, suffix: &str) -> Result<Value> {
+    match (left, &right) {
+        (Value::Str(mut text), Value::Str(tail)) if op == BinaryOp::Add => {
+            Str::append(&mut text, tail).map(|()| Value::Str(text))
+        }
+        (left, _) if machine.dialect == Dialect::Course => course::binary(op, &left, &right),
+        (left, _) if sets::is_for_views(op, &left, &right) => sets::combine_views(machine, op, &left, &right),
+        (left, _) => python(op, &left, &right, suffix),
+    }
+}
+
+#[inline(never)]
+fn update_any(machine: &mut Machine, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
+    match (op, &left, &right) {
+        (BinaryOp::Add, Value::List(list), _) => list.extend(&machine.collect(&right)?)?,
+        (BinaryOp::Multiply, Value::List(list), _) => {
+            let repeated = list.items().repeat(sequence::times(&right)?)?;
+            list.replace(repeated);
+        }
+        (BinaryOp::BitOr, Value::Dict(_), _) => {
+            library::call_method(machine, Method::Dict(DictMethod::Update), &left, Args::new(&[right]))?;
+        }
+        (_, Value::Set(set), Value::Set(other)) if sets::is_set_operator(op) => sets::update_set(op, set, other)?,
+        _ => return apply_to_any(machine, op, left, right, "="),
+    }
+    Ok(left)
+}
+
+/// `left op right` in the `python` dialect, for all but the views of a dictionary.
+pub(crate) fn binary(op: BinaryOp, left: &Value, right: &Value) -> Result<Value> {
+    quick(op, left, right).map_or_else(|| python(op, left, right, ""), Ok)
+}
+
+/// `suffix` follows the operator's symbol in a message.
+fn python(op: BinaryOp, left: &Value, right: &Value, suffix: &str) -> Result<Value> {
+    let result = match (left, right) {
+        (Value::Float(_), _) | (_, Value::Float(_)) if is_number(left) && is_number(right) => {
+            float::binary(op, left, right)?
+        }
+        _ if is_number(left) && is_number(right) => Some(int::binary(op, left, right)?),
+        (Value::Set(a), Value::Set(b)) if sets::is_set_operator(op) => {
+            Some(Value::set(sets::combine(op, &a.table(), &b.table())?))
+        }
+        (Value::Dict(a), Value::Dict(b)) if op == BinaryOp::BitOr => Some(sets::merge(a, b)?),
+        (Value::Native(_), _) | (_, Value::Native(_)) if op == BinaryOp::BitOr => union(left, right),
+        _ => sequence::binary(op, left, right)?,
+    };
+    result.ok_or_else(|| {
+        let (symbol, left, right) = (op.symbol(), left.type_name(), right.type_name());
+        let suffix = if op == BinaryOp::Power && suffix.is_empty() { " or pow()" } else { suffix };
+        error!(TypeError, "unsupported operand type(s) for {symbol}{suffix}: '{left}' and '{right}'")
+    })
+}
+
+fn is_number(value: &Value) -> bool {
+    matches!(value, Value::False | Value::True | Value::Int(_) | Value::Float(_) | Value::Big(_))
+}
+
+/// `int | None`
+fn union(left: &Value, right: &Value) -> Option<Value> {
+    let mut members: Vec<Value> = Vec::new();
+    for side in [left, right] {
+        let added = match (side, side.as_native()) {
+            (Value::None, _) | (_, Some(Native::Type(_) | Native::Generic(..))) => std::slice::from_ref(side),
+            (_, Some(Native::Union(added))) => added,
+            _ => return None,
+        };
+        for member in added {
+            if !members.iter().any(|other| super::same_key(other, member)) {
+                members.push(member.clone());
+            }
+        }
+    }
+    if members.len() == 1 { members.pop() } else { Some(Native::Union(members).into()) }
+}
+
+/// `op operand`
+#[inline(always)]
+pub(crate) fn apply_unary(dialect: Dialect, op: UnaryOp, operand: &Value) -> Result<Value> {
+    match (op, operand) {
+        (UnaryOp::Not, _) => Ok((!operand.is_true()).into()),
+        (UnaryOp::Negate, Value::Int(n)) if *n != i64::MIN => Ok(Value::Int(-n)),
+        _ if dialect == Dialect::Course => course::negate(operand),
+        _ => unary(op, operand),
+    }
+}
+
+/// `op operand` in the `python` dialect.
+pub(crate) fn unary(op: UnaryOp, operand: &Value) -> Result<Value> {
+    match (op, operand, operand.to_big()) {
+        (UnaryOp::Not, ..) => Ok((!operand.is_true()).into()),
+        (UnaryOp::Negate, Value::Float(x), _) => Ok((-x.get()).into()),
+        (UnaryOp::Plus, Value::Float(x), _) => Ok(x.get().into()),
+        (UnaryOp::Negate, _, Some(n)) => Ok((-n).into()),
+        (UnaryOp::Plus, _, Some(n)) => Ok(n.into()),
+        (UnaryOp::Invert, _, Some(n)) => Ok((!n).into()),
+        _ => Err(error!(TypeError, "bad operand type for unary {}: '{}'", op.symbol(), operand.type_name())),
+    }
+}

@@ -1,0 +1,68 @@
+//! Hashing. Values that are equal hash alike, whatever their types.
+
+use std::hash::BuildHasher;
+use std::mem::discriminant;
+
+use rustc_hash::FxBuildHasher;
+
+use super::same_or_equal;
+use crate::error::{Result, error};
+use crate::limits::deeper;
+use crate::value::{Native, Part, Value};
+
+#[inline]
+pub(crate) fn hash(value: &Value) -> Result<u32> {
+    hash_at(value, 0)
+}
+
+/// Whether two values that could be hashed are one key.
+#[inline]
+pub(crate) fn same_key(left: &Value, right: &Value) -> bool {
+    match (left, right) {
+        (Value::Tuple(a), Value::Tuple(b)) => a.len() == b.len() && a.iter().zip(b.iter()).all(|(a, b)| same_key(a, b)),
+        _ => same_or_equal(left, right).unwrap_or(false),
+    }
+}
+
+#[inline(always)]
+fn hash_at(value: &Value, depth: usize) -> Result<u32> {
+    match value {
+        Value::Int(n) => Ok(mix(*n as u64)),
+        Value::Str(text) => Ok(text.hash()),
+        _ => hash_any(value, depth),
+    }
+}
+
+#[inline(never)]
+fn hash_any(value: &Value, depth: usize) -> Result<u32> {
+    Ok(match value {
+        Value::Tuple(tuple) => {
+            let depth = deeper(depth, " while hashing")?;
+            let mut state = tuple.len() as u32;
+            for item in tuple.iter() {
+                state = mix(u64::from(state) << 32 | u64::from(hash_at(item, depth)?));
+            }
+            state
+        }
+        Value::False | Value::True => mix(value.is_true().into()),
+        Value::Float(x) if x.get().fract() == 0.0 => hash_at(&Value::truncated(x.get())?, depth)?,
+        Value::Float(x) => mix(x.get().to_bits()),
+        Value::Big(n) => FxBuildHasher.hash_one(n) as u32,
+        Value::Range(range) => FxBuildHasher.hash_one(range.len()) as u32,
+        Value::Native(native) => FxBuildHasher.hash_one(discriminant::<Native>(native)) as u32,
+        Value::View(view) if view.part == Part::Values => mix(value.address() as u64),
+        Value::List(_) | Value::Dict(_) | Value::Set(_) | Value::View(_) | Value::Slice(_) => {
+            return Err(error!(TypeError, "unhashable type: '{}'", value.type_name()));
+        }
+        _ => mix(value.address() as u64),
+    })
+}
+
+/// Each bit of the result depends on each bit of the word.
+#[inline(always)]
+fn mix(word: u64) -> u32 {
+    const GOLDEN_RATIO: u128 = 0x9e37_79b9_7f4a_7c15;
+    let product = u128::from(word) * GOLDEN_RATIO;
+    let folded = (product >> 64) as u64 ^ product as u64;
+    (folded >> 32 ^ folded) as u32
+}

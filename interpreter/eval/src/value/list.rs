@@ -1,0 +1,108 @@
+//! Lists. A position given to a method that changes one must be in range.
+
+use std::cell::{Ref, RefCell};
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::{Items, Steps, Value};
+use crate::error::Result;
+use crate::memory::{self, Suspicion};
+
+pub(crate) struct List {
+    items: RefCell<Items>,
+    suspicion: Suspicion,
+}
+
+impl List {
+    #[inline]
+    pub(crate) fn new(items: Items) -> Rc<Self> {
+        memory::count_allocation(size_of::<Self>());
+        Rc::new(Self { items: RefCell::new(items), suspicion: Suspicion::default() })
+    }
+
+    /// Must not be held while the program's own code runs.
+    #[inline(always)]
+    pub(crate) fn items(&self) -> Ref<'_, Items> {
+        self.items.borrow()
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.items().len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, position: usize) -> Option<Value> {
+        self.items().get(position)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(self: &Rc<Self>, position: usize, item: Value) -> Result<()> {
+        self.suspicion.before_storing(self, &item);
+        let old = self.items.borrow_mut().set(position, item)?;
+        old.discard();
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(self: &Rc<Self>, item: Value) -> Result<()> {
+        self.suspicion.before_storing(self, &item);
+        self.items.borrow_mut().push(item)
+    }
+
+    pub(crate) fn insert(self: &Rc<Self>, position: usize, item: Value) -> Result<()> {
+        self.suspicion.before_storing(self, &item);
+        self.items.borrow_mut().insert(position, item)
+    }
+
+    pub(crate) fn extend(self: &Rc<Self>, items: &Items) -> Result<()> {
+        self.splice(self.len()..self.len(), items)
+    }
+
+    pub(crate) fn splice(self: &Rc<Self>, range: Range<usize>, items: &Items) -> Result<()> {
+        items.unpacked().iter().for_each(|item| self.suspicion.before_storing(self, item));
+        self.items.borrow_mut().splice(range, items)
+    }
+
+    /// Puts in other items, and gives the old ones.
+    pub(crate) fn replace(self: &Rc<Self>, items: Items) -> Items {
+        items.unpacked().iter().for_each(|item| self.suspicion.before_storing(self, item));
+        self.items.replace(items)
+    }
+
+    #[inline]
+    pub(crate) fn pop(&self) -> Option<Value> {
+        self.items.borrow_mut().pop()
+    }
+
+    pub(crate) fn remove(&self, position: usize) -> Value {
+        self.items.borrow_mut().remove(position)
+    }
+
+    pub(crate) fn delete(&self, steps: Steps) {
+        self.items.borrow_mut().delete(steps);
+    }
+
+    pub(crate) fn clear(&self) {
+        self.items.take();
+    }
+
+    pub(crate) fn reverse(&self) {
+        self.items.borrow_mut().reverse();
+    }
+
+    pub(crate) fn swap(&self, first: usize, second: usize) {
+        self.items.borrow_mut().swap(first, second);
+    }
+}
+
+impl Drop for List {
+    #[inline]
+    fn drop(&mut self) {
+        if let Items::Values(values) = self.items.get_mut()
+            && !values.is_empty()
+        {
+            memory::release(std::mem::take(values));
+        }
+    }
+}
