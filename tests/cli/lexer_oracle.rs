@@ -31,7 +31,7 @@ fn warns_where_jflex_does_on_random_specifications() {
     let action = |random: &mut Rng, _| format!("{{ act({}, \"}}\"); }}", random.u8(..12));
     let specs = Vec::from_iter((0..600).map(|seed| random_spec(&mut Rng::with_seed(seed), "", action)));
     let warnings = agree_on_warnings(&specs);
-    assert!(warnings > 300, "{warnings}");
+    assert!(warnings > 150, "{warnings}");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! End-to-end tests of the binary. They are one test program, so that it is linked once.
 
+mod automata;
 mod lexer_oracle;
 mod support;
 

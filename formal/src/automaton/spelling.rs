@@ -27,16 +27,18 @@ pub(crate) fn class(set: &CharSet) -> String {
 
 /// A few characters for the head of a column or the side of an arrow.
 pub(crate) fn label(set: &CharSet) -> String {
-    const MAX_RANGES: usize = 6;
+    const MAX_RANGES: usize = 8;
     if set.len() <= 3 {
         let letters = set.ranges().flatten().map(|code| letter(code, "ε"));
         return letters.collect::<Vec<_>>().join(", ").replace("\\x20", "␣");
     }
     let others = set.complement();
     let (opening, set) = if others.len() < set.len() { ("[^", &others) } else { ("[", set) };
-    let shown: String = ranges(set).take(MAX_RANGES).collect();
-    let closing = if set.ranges().nth(MAX_RANGES).is_some() { "…]" } else { "]" };
-    format!("{opening}{}{closing}", shown.replace("\\x20", "␣"))
+    // Code points in hexadecimal tell a reader little.
+    let is_telling = |(index, range): &(usize, String)| *index == 0 || !range.contains("\\u{");
+    let shown = Vec::from_iter(ranges(set).enumerate().take(MAX_RANGES).take_while(is_telling).map(|(_, range)| range));
+    let closing = if set.ranges().nth(shown.len()).is_some() { "…]" } else { "]" };
+    format!("{opening}{}{closing}", shown.concat().replace("\\x20", "␣"))
 }
 
 /// `ε` for the empty word.

@@ -18,7 +18,7 @@ use crate::automaton::nfa::{State, Tag};
 const NEVER_MATCHES: Code = Code::new("never-matches", Phase::Type);
 const REDUNDANT_RULE: Code = Code::new("redundant-rule", Phase::Type);
 const EMPTY_MATCH: Code = Code::new("empty-match", Phase::Type);
-const LEXER_TOO_LARGE: Code = Code::new("lexer-too-large", Phase::Type);
+pub(super) const LEXER_TOO_LARGE: Code = Code::new("lexer-too-large", Phase::Type);
 const MAX_RIVALS: usize = 4;
 
 /// For each rule, which rules win on the texts that it matches, itself included, each with a shortest such text.

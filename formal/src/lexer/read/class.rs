@@ -1,7 +1,6 @@
 //! Character classes: `[a-z_]`, `[^"\n"]`, `[[:letter:]--[aeiou]]`.
 
 use super::pattern::PatternParser;
-use super::unicode;
 use super::words::is_line_end;
 use crate::automaton::charset::CharSet;
 use crate::automaton::parser::{MAX_NESTING, Parsed, bad_regex, misplaced, range, too_deep};
@@ -20,7 +19,7 @@ impl PatternParser<'_, '_> {
     /// Starts at a `[`.
     pub(super) fn class(&mut self, depth: usize) -> Parsed<CharSet> {
         let opening = self.cursor.next_span();
-        if let Some(set) = unicode::predefined(&mut self.cursor, false) {
+        if let Some(set) = self.named_class(false) {
             return set;
         } else if depth > MAX_NESTING {
             return Err(too_deep(opening));
@@ -34,7 +33,7 @@ impl PatternParser<'_, '_> {
                 self.cursor.at = opening.end as usize;
                 return Err(misplaced(opening, '[', "is not closed on its line"));
             };
-            if start == opening.end as usize || self.cursor.sees("]") {
+            if *operator != "||" && (start == opening.end as usize || self.cursor.sees("]")) {
                 let sign = operator.chars().next().unwrap_or_default();
                 return Err(misplaced(span, sign, "is doubled, which makes an operator between two classes"));
             }
@@ -66,7 +65,7 @@ impl PatternParser<'_, '_> {
             return Ok(self.string()?.into_iter().map(|code| code..code + 1).collect());
         } else if self.cursor.sees("^") {
             return Err(misplaced(self.cursor.next_span(), '^', "can only start a class"));
-        } else if let Some(set) = unicode::predefined(&mut self.cursor, false) {
+        } else if let Some(set) = self.named_class(false) {
             return set;
         }
         let first = self.code()?;

@@ -6,9 +6,11 @@ use super::words::{Words, is_blank, is_in_name, is_line_end};
 use super::{Reader, bad_syntax, suggesting};
 use crate::cursor::Cursor;
 use crate::lexer::spec::LexicalState;
+use crate::lexer::warnings::LEXER_TOO_LARGE;
 
 const UNKNOWN_OPTION: Code = Code::new("unknown-lexer-option", Phase::Syntax);
 const BAD_INCLUDE: Code = Code::new("bad-include", Phase::Scope);
+const MAX_LEXICAL_STATES: usize = 1_000;
 
 /// The options of JFlex 1.4 to 1.9 that take no argument, then those that do.
 const SWITCHES: &str = "7bit 8bit 16bit abstract apiprivate byacc byaccj caseless char column cup cup2 cupdebug debug \
@@ -54,7 +56,7 @@ impl Reader<'_> {
         self.report(Diagnostic::error(BAD_INCLUDE, self.cursor.span_from(start), message));
     }
 
-    /// Goes to the next line that starts an option or a macro.
+    /// Goes to the next line that starts an option or a macro. Any line on the way may have been meant as a macro.
     pub(super) fn skip_to_declaration(&mut self) {
         loop {
             self.cursor.eat_line();
@@ -63,6 +65,7 @@ impl Reader<'_> {
             if matches!(self.cursor.peek(), None | Some('%')) || macro_heading(&mut { self.cursor }).is_some() {
                 return;
             }
+            self.cursor.eat_name().into_iter().for_each(|name| self.define_broken_macro(name));
         }
     }
 
@@ -87,7 +90,9 @@ impl Reader<'_> {
                 let message = format!("`%{}` is not an option of JFlex", excerpt(name));
                 let error = Diagnostic::error(UNKNOWN_OPTION, self.cursor.span_from(start + 1), message);
                 self.report(suggesting(error, name, switches.chain(settings).chain(BLOCKS)));
-                self.skip_to_declaration();
+                if self.cursor.eat_line().starts_with('{') {
+                    self.skip_to_declaration();
+                }
             }
         }
     }
@@ -122,6 +127,10 @@ impl Reader<'_> {
         loop {
             self.cursor.eat_while(|character| is_blank(character) || character == ',');
             let Some(name) = self.cursor.eat_name() else { return };
+            if self.spec.states.len() >= MAX_LEXICAL_STATES {
+                self.report(Diagnostic::error(LEXER_TOO_LARGE, name, "too many lexical states: the limit is 1,000"));
+                return self.skip_to_declaration();
+            }
             self.spec.state_mentions.push(name);
             let state = LexicalState { declaration: Some(name), is_exclusive };
             self.spec.states.entry(self.text(name).to_owned()).or_insert(state);
@@ -133,14 +142,16 @@ impl Reader<'_> {
         let (mut ahead, start) = (self.cursor, self.cursor.at);
         let name = ahead.eat_name();
         ahead.eat_line();
-        let span = ahead.span_from(start);
         if !self.cursor.rest().contains("%%") {
+            // The last macro may have run on into this line.
+            self.cursor.at -= ahead.text[..start].rsplit(is_line_end).next().map_or(0, str::len);
+            let span = ahead.span_from(self.cursor.at);
             let error = bad_syntax(span, "a line `%%` is missing before the rules");
             self.report(error.with_fix("Add `%%`", Span::at(span.start), "%%\n"));
             return false;
         }
         let help = "a macro is written `NAME = expression`, Java code goes between `%{` and `%}`, and rules after `%%`";
-        self.report(bad_syntax(span, "this is neither an option nor a macro").with_help(help));
+        self.report(bad_syntax(ahead.span_from(start), "this is neither an option nor a macro").with_help(help));
         name.into_iter().for_each(|name| self.define_broken_macro(name));
         self.skip_to_declaration();
         true

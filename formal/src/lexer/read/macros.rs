@@ -25,7 +25,7 @@ enum Visit {
 
 impl Reader<'_> {
     pub(super) fn define_macro(&mut self, name: Span) {
-        if let Some(earlier) = self.spec.macros.get(self.text(name)) {
+        if let Some(earlier) = self.spec.macros.get(self.text(name)).filter(|earlier| !earlier.body.is_empty()) {
             let message = format!("`{}` is defined twice, and only this definition counts", excerpt(self.text(name)));
             let warning = Diagnostic::warning(DUPLICATE_MACRO, name, message);
             self.report(warning.with_related(earlier.name, "the earlier definition"));
@@ -88,7 +88,7 @@ impl Reader<'_> {
             }
         }
         for (number, mut flaw) in flaws {
-            flaw.severity = if is_needed[number] { Severity::Error } else { Severity::Warning };
+            flaw.severity = if is_needed[number] || self.allowance == 0 { Severity::Error } else { Severity::Warning };
             self.report(flaw);
         }
         // What could not be read may be what uses them.
@@ -115,7 +115,7 @@ impl Reader<'_> {
 
     fn build_macro(&mut self, number: usize) -> Option<Diagnostic> {
         let Macro { body, is_caseless, ref uses, .. } = self.spec.macros[number];
-        if body.is_empty() || !self.are_built(uses) {
+        if body.is_empty() || self.allowance == 0 || !self.are_built(uses) {
             return None;
         }
         let resumption = (self.cursor.at, self.is_caseless);

@@ -34,7 +34,7 @@ struct Reader<'a> {
     /// Where the rules start, and every word before that.
     rules_start: usize,
     preamble_words: FxHashSet<&'a str>,
-    /// How many more nodes of expressions may be copied. Macros that use each other twice grow exponentially.
+    /// How many more symbols the expressions may have, or 0 once that was passed. Macros that use each other twice grow exponentially.
     allowance: usize,
     errors: usize,
 }
@@ -48,7 +48,7 @@ pub(super) fn read(source: &Spliced) -> Spec {
         kinds_class: "sym",
         rules_start: 0,
         preamble_words: FxHashSet::default(),
-        allowance: pattern::MAX_COPIED,
+        allowance: pattern::MAX_SYMBOLS,
         errors: 0,
     };
     reader.spec.states.insert(INITIAL.to_owned(), LexicalState::default());
@@ -57,7 +57,7 @@ pub(super) fn read(source: &Spliced) -> Spec {
         reader.rules_start = reader.cursor.at;
         reader.preamble_words.extend(source.text[..reader.rules_start].split(|sign| !words::is_in_name(sign)));
         let flaws = reader.expand_macros();
-        if has_rules {
+        if has_rules && reader.allowance > 0 {
             reader.rules();
         }
         reader.judge_macros(flaws);
@@ -97,7 +97,7 @@ impl<'a> Reader<'a> {
             self.report(error.with_help("JFlex's comments nest, so each `/*` inside one needs its own `*/`"));
             self.cursor.at = self.cursor.text.len();
         }
-        self.cursor.peek().is_some() && self.errors < MAX_ERRORS
+        self.cursor.peek().is_some() && self.errors < MAX_ERRORS && self.allowance > 0
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {

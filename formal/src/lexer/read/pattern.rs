@@ -10,7 +10,7 @@
 //! ```
 
 use indexmap::IndexMap;
-use minipy_source::Span;
+use minipy_source::{Diagnostic, Span};
 
 use super::words::{LINE_ENDS, Words, is_line_end};
 use super::{Reader, unicode};
@@ -19,8 +19,9 @@ use crate::automaton::parser::{Counts, MAX_NESTING, Parsed, bad_regex, counts, m
 use crate::automaton::regex::Regex;
 use crate::cursor::Cursor;
 use crate::lexer::spec::{Macro, Pattern};
+use crate::lexer::warnings::LEXER_TOO_LARGE;
 
-pub(super) const MAX_COPIED: usize = 1_000_000;
+pub(super) const MAX_SYMBOLS: usize = 1_000_000;
 /// An expression goes on over a line end if the next line starts with one of these.
 const CONTINUATIONS: &str = r#"| " ! ~ ( ) * + ? $ ^ . [ / { \R \d \D \s \S \w \W \p{ \P{"#;
 
@@ -78,6 +79,16 @@ impl PatternParser<'_, '_> {
         Some(regex.map_or(Ok(Regex::nothing()), |regex| self.copy(regex, name)))
     }
 
+    /// The class with a name that comes next, if one does. JFlex drops the blanks before it, even between brackets.
+    pub(super) fn named_class(&mut self, is_caseless: bool) -> Option<Parsed<CharSet>> {
+        let start = self.cursor.at;
+        let found = self.cursor.attempt(|cursor| {
+            cursor.skip_blanks();
+            unicode::predefined(cursor, is_caseless)
+        })?;
+        Some(found.and_then(|set| self.charge(set.ranges().count(), self.cursor.span_from(start)).map(|()| set)))
+    }
+
     /// The code points up to the closing quote.
     pub(super) fn string(&mut self) -> Parsed<Vec<u32>> {
         let (opening, mut codes) = (self.cursor.next_span(), Vec::new());
@@ -94,6 +105,7 @@ impl PatternParser<'_, '_> {
 
     pub(super) fn codes(&mut self) -> Parsed<Vec<u32>> {
         let start = self.cursor.at;
+        self.charge(1, self.cursor.next_span())?;
         self.cursor.eat_codes().ok_or_else(|| bad_regex(self.cursor.span_from(start), "this is not a character"))
     }
 
@@ -183,6 +195,7 @@ impl PatternParser<'_, '_> {
             return Err(bad_regex(Span::at(self.cursor.at as u32), "an expression is missing here"));
         };
         let span = self.cursor.next_span();
+        self.charge(1, span)?;
         if let Some(regex) = self.macro_use() {
             return regex;
         }
@@ -201,7 +214,7 @@ impl PatternParser<'_, '_> {
             '|' | ')' | '*' | '+' | '?' | '{' | '^' | '$' | '/' => Err(self.stray(first)),
             _ if self.cursor.eat(".") => Ok(Regex::Letters(CharSet::of(LINE_ENDS).complement())),
             _ if self.cursor.eat("\\R") => Ok(line_end()),
-            _ => match unicode::predefined(&mut self.cursor, self.is_caseless) {
+            _ => match self.named_class(self.is_caseless) {
                 Some(set) => set.map(Regex::Letters),
                 None => self.codes().map(|codes| self.literal(codes)),
             },
@@ -214,14 +227,17 @@ impl PatternParser<'_, '_> {
     }
 
     fn copy(&mut self, regex: &Regex, span: Span) -> Parsed<Regex> {
-        let size = regex.descendants().take(*self.allowance + 1).count();
-        let left = self.allowance.checked_sub(size);
-        *self.allowance = left.unwrap_or(0);
-        let message = "the expressions are too large once expanded: the limit is 1,000,000 symbols";
-        left.map(|_| regex.clone()).ok_or_else(|| bad_regex(span, message))
+        self.charge(regex.descendants().take(*self.allowance + 1).count(), span).map(|()| regex.clone())
     }
 
-    fn stray(&self, operator: char) -> Box<minipy_source::Diagnostic> {
+    fn charge(&mut self, symbols: usize, span: Span) -> Parsed<()> {
+        let left = self.allowance.checked_sub(symbols).filter(|&left| left > 0);
+        *self.allowance = left.unwrap_or(0);
+        let message = "the expressions are too large once expanded: the limit is 1,000,000 symbols";
+        left.map(drop).ok_or_else(|| Box::new(Diagnostic::error(LEXER_TOO_LARGE, span, message)))
+    }
+
+    fn stray(&self, operator: char) -> Box<Diagnostic> {
         let fault = match operator {
             '^' | '$' | '/' if self.place == Place::Macro => "is an operator that only a rule may have",
             '^' => "can only start a rule",

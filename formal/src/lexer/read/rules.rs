@@ -4,13 +4,15 @@ use minipy_source::{Code, Diagnostic, Phase, Span, excerpt};
 
 use super::pattern::Place;
 use super::words::{Words, is_blank, is_line_end};
-use super::{Reader, bad_syntax, suggesting};
+use super::{MAX_ERRORS, Reader, bad_syntax, suggesting};
 use crate::automaton::parser::{MAX_NESTING, misplaced};
 use crate::code::end_of_block;
 use crate::cursor::Cursor;
 use crate::lexer::spec::{Pattern, Rule};
+use crate::lexer::warnings::LEXER_TOO_LARGE;
 
 const UNKNOWN_STATE: Code = Code::new("unknown-state", Phase::Scope);
+const MAX_RULES: usize = 10_000;
 const END_OF_FILE: &str = "<<EOF>>";
 
 /// Lexical states by number, or `None` if one of them is unknown.
@@ -24,7 +26,10 @@ impl Reader<'_> {
         let mut last_bar = None;
         while self.advance() {
             let span = self.cursor.next_span();
-            if self.cursor.sees("%include") {
+            if self.spec.rules.len() >= MAX_RULES {
+                self.report(Diagnostic::error(LEXER_TOO_LARGE, span, "too many rules: the limit is 10,000"));
+                break;
+            } else if self.cursor.sees("%include") {
                 self.failed_include();
             } else if { self.cursor }.eat_line().trim_end() == "%%" {
                 let error = bad_syntax(Span::new(span.start, span.start + 2), "JFlex has no section after the rules");
@@ -102,9 +107,8 @@ impl Reader<'_> {
             self.with_pattern(Place::Rule, |parser| parser.pattern().map(Some))
         };
         self.spec.macro_mentions.extend(&uses);
-        for &name in &uses {
-            self.unknown_macro(name).into_iter().for_each(|error| self.report(error));
-        }
+        let unknown = Vec::from_iter(uses.iter().filter_map(|&name| self.unknown_macro(name)).take(MAX_ERRORS));
+        unknown.into_iter().for_each(|error| self.report(error));
         let span = self.cursor.span_from(start);
         let pattern: Option<Pattern> = match read {
             Ok(pattern) => pattern,

@@ -1,7 +1,10 @@
 //! The classes that have a name: `[:letter:]`, `\d`, `\p{Greek}`.
 
+use std::sync::LazyLock;
+
 use minipy_source::excerpt;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
+use unicode_blocks::UnicodeBlock;
 
 use crate::automaton::charset::CharSet;
 use crate::automaton::parser::{Parsed, bad_regex};
@@ -66,13 +69,17 @@ fn property(name: &str) -> Option<CharSet> {
     surrogates.or_else(|| look_up(&format!(r"\p{{{name}}}"))).or_else(|| block(block_name?))
 }
 
-/// Blocks start at multiples of 16. One may go by the start of its name, as "Greek and Coptic" does.
+/// A block may go by the start of its name, as "Greek and Coptic" does.
 fn block(name: &str) -> Option<CharSet> {
-    let starts = (0..=char::MAX as u32).step_by(16).filter_map(char::from_u32);
-    let mut blocks = Vec::from_iter(starts.filter_map(unicode_blocks::find_unicode_block));
-    blocks.dedup();
+    static BLOCKS: LazyLock<Vec<UnicodeBlock>> = LazyLock::new(|| {
+        // They start at multiples of 16.
+        let starts = (0..=char::MAX as u32).step_by(16).filter_map(char::from_u32);
+        let mut blocks = Vec::from_iter(starts.filter_map(unicode_blocks::find_unicode_block));
+        blocks.dedup();
+        blocks
+    });
     let is_named = |full: &str| loosely(full) == name || full.split(" and ").next().is_some_and(|s| loosely(s) == name);
-    blocks.iter().find(|block| is_named(block.name())).map(|block| CharSet::range(block.start(), block.end()))
+    BLOCKS.iter().find(|block| is_named(block.name())).map(|block| CharSet::range(block.start(), block.end()))
 }
 
 fn loosely(name: &str) -> String {
