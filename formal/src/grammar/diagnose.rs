@@ -6,13 +6,15 @@ use minipy_source::{Diagnostic, Span};
 use super::codes::{GRAMMAR_TOO_LARGE, REDUCE_REDUCE, SHIFT_REDUCE};
 use super::limit::{Budget, Stop};
 use super::lr::{Conflict, LrTable, Witnesses};
+use super::method::LrMethod;
 use super::model::{Grammar, Tool};
+use super::wording::listed;
 
 const MAX_WARNINGS: usize = 1_000;
-const MAX_NAMED: usize = 6;
+const MAX_RELATED: usize = 6;
 
 pub(super) fn conflict_warnings(grammar: &Grammar, budget: &Budget<'_>) -> Vec<Diagnostic> {
-    match LrTable::build(grammar, grammar.usual_method(), budget) {
+    match table(grammar, budget) {
         Ok(table) if is_expected(&table) => Vec::new(),
         Ok(table) => warnings(&table),
         Err(Stop::Stale) => Vec::new(),
@@ -20,6 +22,15 @@ pub(super) fn conflict_warnings(grammar: &Grammar, budget: &Budget<'_>) -> Vec<D
             let span = grammar.rules_of(grammar.axiom).next().map_or(Span::at(0), |(_, rule)| rule.span);
             vec![Diagnostic::warning(GRAMMAR_TOO_LARGE, span, format!("conflicts were not looked for: {stop}"))]
         }
+    }
+}
+
+/// LR(1) is far more work, and has no conflict where LALR(1) has none.
+fn table(grammar: &Grammar, budget: &Budget<'_>) -> Result<LrTable, Stop> {
+    let lalr = LrTable::build(grammar, LrMethod::Lalr, budget)?;
+    match grammar.usual_method() {
+        LrMethod::Lr1 if !lalr.conflicts.is_empty() => LrTable::build(grammar, LrMethod::Lr1, budget),
+        _ => Ok(lalr),
     }
 }
 
@@ -51,9 +62,9 @@ fn warning(grammar: &Grammar, cells: &[&Conflict], witnesses: &Witnesses<'_>) ->
         Some(input) => format!("at `{}`", input.before(first.terminal, grammar)),
         None => "in a state that no input reaches".to_owned(),
     };
-    let reductions = listed(first.reductions.iter().map(|&rule| grammar.spell_rule(rule)).collect(), "or by");
+    let reductions = listed(first.reductions.iter().map(|&rule| grammar.spell_rule(rule)), "or by");
     let (code, shift) = if first.shifts.is_empty() { (REDUCE_REDUCE, "") } else { (SHIFT_REDUCE, "shift, or ") };
-    let on = listed(terminals.into_iter().map(str::to_owned).collect(), "and");
+    let on = listed(terminals, "and");
     let message = format!("{} conflict on {on}: {moment} the parser can {shift}reduce by {reductions}", first.kind());
 
     // The last rule is the one that loses.
@@ -63,8 +74,9 @@ fn warning(grammar: &Grammar, cells: &[&Conflict], witnesses: &Witnesses<'_>) ->
     let shifts: IndexSet<_> = cells.iter().flat_map(|conflict| &conflict.shifts).collect();
     let shifted = shifts.into_iter().map(|item| (item.rule, format!("this shifts: `{}`", item.spell(grammar))));
     // The rule S′ → S is written nowhere.
-    let related = reduced.chain(shifted).filter(|&(rule, _)| rule != 0).take(MAX_NAMED);
-    let warning = Diagnostic::warning(code, span, message).with_help(advice(grammar, first));
+    let related = reduced.chain(shifted).filter(|&(rule, _)| rule != 0).take(MAX_RELATED);
+    let warning =
+        Diagnostic::warning(code, span, message).with_label("this can be reduced").with_help(advice(grammar, first));
     related.fold(warning, |warning, (rule, message)| warning.with_related(grammar.rules[rule].span, message))
 }
 
@@ -81,12 +93,4 @@ fn advice(grammar: &Grammar, conflict: &Conflict) -> &'static str {
         Some(Tool::Cup) => "declare a `precedence` for the token, or rewrite the rules",
         None => "if the grammar is ambiguous, give each level of precedence a nonterminal of its own",
     }
-}
-
-/// "`a`, `b` and `c`"
-fn listed(names: Vec<String>, conjunction: &str) -> String {
-    let mut quoted: Vec<String> = names.iter().take(MAX_NAMED).map(|name| format!("`{name}`")).collect();
-    let last = if names.len() > MAX_NAMED { Some(format!("{} more", names.len() - MAX_NAMED)) } else { quoted.pop() };
-    let last = last.unwrap_or_default();
-    if quoted.is_empty() { last } else { format!("{} {conjunction} {last}", quoted.join(", ")) }
 }

@@ -63,7 +63,7 @@ impl AnalysedGrammar {
 }
 
 fn describe_terminal(token: &Token) -> (String, String) {
-    let names: Vec<&str> = [&token.name].into_iter().chain(&token.aliases).map(String::as_str).collect();
+    let names: Vec<&str> = [&token.name].into_iter().chain(&token.alias).map(String::as_str).collect();
     let precedence = token.precedence.map_or(String::new(), |precedence| {
         let associativity = match precedence.associativity {
             Associativity::Left => ", associates to the left",

@@ -8,6 +8,7 @@ use super::model::Grammar;
 pub(crate) const MAX_STATES: usize = 100_000;
 pub(crate) const MAX_SYMBOLS: usize = 20_000;
 pub(crate) const MAX_RULES: usize = 50_000;
+pub(crate) const MAX_RULE_LENGTH: usize = 1_000;
 pub(crate) const MAX_MOVES: usize = 2_000_000;
 pub(crate) const MAX_CYK_TOKENS: usize = 1_000;
 const MAX_STEPS: usize = 200_000_000;
@@ -20,6 +21,7 @@ pub enum Stop {
     States,
     Symbols,
     Rules,
+    RuleLength,
     Moves,
     CykTokens,
     Steps,
@@ -70,6 +72,7 @@ impl fmt::Display for Stop {
             Self::States => write!(f, "the automaton grows past the limit of 100,000 states"),
             Self::Symbols => write!(f, "the grammar is past the limit of 20,000 symbols"),
             Self::Rules => write!(f, "the grammar grows past the limit of 50,000 rules"),
+            Self::RuleLength => write!(f, "a rule is past the limit of 1,000 symbols"),
             Self::Moves => write!(f, "the parser goes past the limit of 2,000,000 moves"),
             Self::CykTokens => write!(f, "the word is past CYK's limit of 1,000 tokens"),
             Self::Steps => write!(f, "the construction goes past the limit of 200,000,000 steps"),

@@ -21,6 +21,7 @@ mod shortest;
 mod tests;
 mod transform;
 mod useful;
+mod wording;
 
 pub use limit::Stop;
 pub use method::{LrMethod, Method};

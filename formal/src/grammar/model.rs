@@ -40,8 +40,8 @@ pub(crate) struct Rule {
 pub(crate) struct Token {
     /// Holds no white space, since that parts symbols.
     pub(crate) name: String,
-    /// Its other names, such as `"+"` after Bison's `%token PLUS "+"`.
-    pub(crate) aliases: Vec<String>,
+    /// Its other name, such as `"+"` after Bison's `%token PLUS "+"`.
+    pub(crate) alias: Option<String>,
     pub(crate) precedence: Option<Precedence>,
 }
 

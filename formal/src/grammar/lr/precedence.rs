@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::state::State;
-use crate::grammar::model::{Associativity, Grammar, Precedence, Symbol, Terminal, Tool};
+use crate::grammar::model::{Associativity, END, Grammar, Precedence, Symbol, Terminal, Tool};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Winner {
@@ -42,6 +42,7 @@ pub(super) fn settle(grammar: &Grammar, number: usize, state: &mut State) -> Vec
             settled.push(Settled { state: number, terminal, rule, winner });
         }
     }
+    state.accepts &= shifted.contains(END);
     state.transitions.retain(|&(symbol, _)| !matches!(symbol, Symbol::Terminal(lost) if !shifted.contains(lost)));
     settled
 }

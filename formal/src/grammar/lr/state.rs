@@ -12,6 +12,8 @@ pub(crate) struct State {
     pub(crate) transitions: Vec<(Symbol, usize)>,
     /// Sorted by rule. Reducing by S′ → S is accepting, and is not among them.
     pub(crate) reductions: Vec<Reduction>,
+    /// Whether S′ → S • is here, and no precedence has taken its place.
+    pub(crate) accepts: bool,
     /// The terminals that are errors here because their operator does not chain.
     pub(crate) forbidden: Vec<Terminal>,
 }
@@ -35,16 +37,12 @@ impl State {
         Some(self.transitions[place].1)
     }
 
-    pub(crate) fn accepts(&self) -> bool {
-        self.kernel.first() == Some(&Item::ACCEPT)
-    }
-
     /// A cell of the table. Where there is a conflict, the action that Yacc would take comes first.
     pub(crate) fn actions(&self, terminal: Terminal) -> Vec<Action> {
         if self.forbidden.contains(&terminal) {
             return Vec::new();
         }
-        let accept = (terminal == END && self.accepts()).then_some(Action::Accept);
+        let accept = (terminal == END && self.accepts).then_some(Action::Accept);
         let shift = accept.or_else(|| self.goto(Symbol::Terminal(terminal)).map(Action::Shift));
         shift.into_iter().chain(self.rules_reduced_on(terminal).map(Action::Reduce)).collect()
     }
@@ -57,7 +55,7 @@ impl State {
     pub(crate) fn shifted(&self, grammar: &Grammar) -> TerminalSet {
         let mut shifted = grammar.no_terminals();
         shifted.extend(self.transitions.iter().filter_map(|(symbol, _)| symbol.terminal()));
-        shifted.extend(self.accepts().then_some(END));
+        shifted.extend(self.accepts.then_some(END));
         shifted
     }
 
@@ -71,6 +69,7 @@ impl State {
 
     /// Gives the state a reduction for each complete item among `items`.
     pub(crate) fn reduce<'a>(&mut self, grammar: &Grammar, items: impl Iterator<Item = (Item, &'a TerminalSet)>) {
+        self.accepts = self.kernel.first() == Some(&Item::ACCEPT);
         let complete = items.filter(|&(item, _)| item.next(grammar).is_none() && item != Item::ACCEPT);
         self.reductions = complete.map(|(item, on)| Reduction { rule: item.rule, on: on.clone() }).collect();
         self.reductions.sort_by_key(|reduction| reduction.rule);

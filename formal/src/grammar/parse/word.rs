@@ -84,7 +84,7 @@ impl Word {
 fn spellings(grammar: &Grammar) -> FxHashMap<&str, Terminal> {
     let tokens = || grammar.terminals.iter().enumerate().filter(|&(terminal, _)| terminal != END);
     let names = || tokens().map(|(terminal, token)| (token.name.as_str(), terminal));
-    let aliases = || tokens().flat_map(|(terminal, token)| token.aliases.iter().map(move |alias| (&**alias, terminal)));
+    let aliases = || tokens().flat_map(|(terminal, token)| token.alias.iter().map(move |alias| (&**alias, terminal)));
     let bare = aliases().chain(names()).map(|(name, terminal)| (unquoted(name), terminal));
     bare.chain(aliases()).chain(names()).collect()
 }

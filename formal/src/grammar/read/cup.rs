@@ -1,6 +1,7 @@
 //! `.cup` files, as CUP 0.11b reads them.
 
 use minipy_source::Diagnostic;
+use rustc_hash::FxHashSet;
 
 use super::cup_words::next_word;
 use super::draft::{Alternative, Draft, Name, Role};
@@ -47,7 +48,17 @@ pub(super) fn read(text: &str) -> Draft {
     while !reader.words.is_over() {
         reader.statement();
     }
-    reader.words.draft
+    let mut draft = reader.words.draft;
+    draft.axiom = draft.axiom.take().or_else(|| first_left_side(&draft));
+    draft
+}
+
+/// CUP drops the rules of a nonterminal that is not declared, so such a one is the axiom only if there is no other.
+fn first_left_side(draft: &Draft) -> Option<Name> {
+    let nonterminals = draft.declarations.iter().filter(|(_, role)| *role == Role::Nonterminal);
+    let declared: FxHashSet<&str> = nonterminals.map(|(name, _)| name.text.as_str()).collect();
+    let lefts = draft.rules.iter().map(|rule| &rule.left).filter(|left| !left.is_invented);
+    lefts.min_by_key(|left| !declared.contains(left.text.as_str())).cloned()
 }
 
 fn is_keyword(text: &str) -> bool {
@@ -129,8 +140,9 @@ impl Reader<'_> {
 
     /// How many words make a type such as `java.util.Map<String, int[]>`, if one comes next and a name after it.
     fn length_of_type(&self) -> usize {
+        const MAX_LENGTH: usize = 200;
         let (mut length, mut depth) = (1, 0);
-        loop {
+        while length < MAX_LENGTH {
             let word = self.words.ahead(length);
             match word.text {
                 "" | ";" => return 0,
@@ -146,6 +158,7 @@ impl Reader<'_> {
             }
             length += 1;
         }
+        0
     }
 
     fn precedence(&mut self) {
@@ -184,7 +197,6 @@ impl Reader<'_> {
         } else if !self.words.eat("::=") {
             self.words.expected("`::=`");
         }
-        self.words.draft.axiom.get_or_insert_with(|| left.clone());
         self.alternative(&left);
         while self.words.eat("|") {
             self.alternative(&left);

@@ -1,6 +1,6 @@
 //! The words of a CUP file.
 
-use minipy_source::Diagnostic;
+use minipy_source::{Diagnostic, Span};
 
 use super::words::{Kind, Scanner};
 use crate::grammar::codes::GRAMMAR_SYNTAX;
@@ -9,6 +9,11 @@ const SIGNS: [&str; 13] = ["::=", ":", ";", ",", "|", ".", "*", "<", ">", "[", "
 
 pub(super) fn next_word(scanner: &mut Scanner<'_, '_>) -> Option<Kind> {
     if scanner.eat_comment() {
+        if scanner.rest().is_empty() && scanner.span().of(scanner.text).starts_with("//") {
+            let message = "CUP takes `//` for a comment only if a line end follows";
+            let warning = Diagnostic::warning(GRAMMAR_SYNTAX, scanner.span(), message);
+            scanner.draft.report(warning.with_fix("End the line", Span::at(scanner.span().end), "\n"));
+        }
         return None;
     }
     // CUP ends an action at the first `:}`, even in a string or a comment.

@@ -97,7 +97,7 @@ impl Reader<'_> {
         while !ends_rule(&self.words) && !matches!(self.words.peek().text, "|" | ")" | "]" | "}") {
             let start = self.words.peek().span;
             let mut factor = self.factor();
-            while matches!(self.words.peek().text, "*" | "+" | "?") {
+            if matches!(self.words.peek().text, "*" | "+" | "?") {
                 factor = self.suffixed(factor, start);
             }
             factor.into_iter().for_each(|name| term.push(name));

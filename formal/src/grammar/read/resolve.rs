@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::draft::{Alternative, Draft, Name, Role};
 use super::{Notation, Reading};
 use crate::grammar::codes::{GRAMMAR_SYNTAX, GRAMMAR_TOO_LARGE, REDECLARED_SYMBOL, UNDEFINED_SYMBOL};
-use crate::grammar::limit::{MAX_RULES, MAX_SYMBOLS, Stop};
+use crate::grammar::limit::{MAX_RULE_LENGTH, MAX_RULES, MAX_SYMBOLS, Stop};
 use crate::grammar::model::{END, Grammar, Rule, Symbol, Token};
 
 /// Looking for a near name takes a pass over all names, so it is done for the first mistakes only.
@@ -56,15 +56,18 @@ impl Resolver {
                 (None, Role::Nonterminal) => self.add_nonterminal(&name.text),
                 (Some(known), _) => self.redeclare(name, known, *role),
             };
-            if self.notation == Notation::Cup && name.text == "EOF" {
+            if self.notation == Notation::Cup && name.text == "EOF" && *role == Role::Terminal {
                 self.report(Diagnostic::error(REDECLARED_SYMBOL, name.span, "CUP declares `EOF` by itself"));
             }
             self.reading.definitions.entry(symbol).or_insert(name.span);
         }
         for (alias, name) in &draft.aliases {
-            if let Some(&Symbol::Terminal(terminal)) = self.symbols.get(&name.text) {
+            // Bison keeps a token's first alias, and takes any other for a token of its own.
+            if let Some(&Symbol::Terminal(terminal)) = self.symbols.get(&name.text)
+                && self.terminals[terminal].alias.is_none()
+            {
                 self.symbols.entry(alias.text.clone()).or_insert(Symbol::Terminal(terminal));
-                self.terminals[terminal].aliases.push(alias.text.clone());
+                self.terminals[terminal].alias = Some(alias.text.clone());
             }
         }
     }
@@ -123,6 +126,9 @@ impl Resolver {
         let start = Span::at(0);
         match axiom {
             _ if rules.len() > MAX_RULES => self.report(too_large(Stop::Rules)),
+            _ if rules.iter().any(|rule| rule.right.len() > MAX_RULE_LENGTH) => {
+                self.report(too_large(Stop::RuleLength))
+            }
             _ if self.terminals.len() + self.nonterminals.len() > MAX_SYMBOLS => self.report(too_large(Stop::Symbols)),
             Some(axiom) if !rules.is_empty() => {
                 let grammar = Grammar::new(self.terminals, self.nonterminals, axiom, rules);

@@ -134,7 +134,7 @@ fn brief(action: Action) -> String {
 fn row_as_list(table: &LrTable, number: usize) -> String {
     let (grammar, state) = (&table.grammar, &table.states[number]);
     let mut lines: Vec<String> = state.kernel.iter().map(|item| item.spell(grammar)).collect();
-    lines.extend(state.accepts().then(|| "  accept  on $".to_owned()));
+    lines.extend(state.accepts.then(|| "  accept  on $".to_owned()));
     for (verb, is_terminal) in [("shift", true), ("goto", false)] {
         let moves = state.transitions.iter().filter(|(symbol, _)| symbol.terminal().is_some() == is_terminal);
         let moves: Vec<String> = moves.map(|&(symbol, target)| format!("{} {target}", grammar.name(symbol))).collect();

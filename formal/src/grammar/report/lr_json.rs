@@ -105,7 +105,7 @@ impl Rows<'_> {
             state.reductions.iter().map(|it| ReductionJson { rule: it.rule, on: grammar.terminal_names(&it.on) });
         RowJson {
             items: items.collect(),
-            accept: state.accepts(),
+            accept: state.accepts,
             shift: targets(true),
             reduce: reduce.collect(),
             goto: targets(false),

@@ -21,7 +21,7 @@ pub(super) fn graph(table: &LrTable) -> Graph {
             state.kernel.iter().map(|item| item.spell(grammar)).collect()
         };
         let node = Node::boxed(format!("I{number}"), lines);
-        graph.add_node(node.accepting(state.accepts()).flagged(in_conflict.contains(&number)));
+        graph.add_node(node.accepting(state.accepts).flagged(in_conflict.contains(&number)));
     }
     graph.add_start(0, "");
     for (number, state) in table.states.iter().enumerate() {

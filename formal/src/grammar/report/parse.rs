@@ -10,10 +10,10 @@ use crate::grammar::lr::LrTable;
 use crate::grammar::method::Method;
 use crate::grammar::model::{END, Grammar, Symbol};
 use crate::grammar::parse::{Chart, Derivation, Ending, Run, Word, parse_ll, parse_lr};
+use crate::grammar::wording::listed;
 
 const MAX_FORMS: usize = 200;
 const MAX_SYMBOLS_IN_FORM: usize = 60;
-const MAX_EXPECTED: usize = 12;
 
 /// What any of the parsers found.
 struct Outcome {
@@ -51,8 +51,9 @@ pub(super) fn report(
     let output = match style.format {
         Format::Text => for_people(&outcome, &trees),
         Format::Json => to_json(&as_json(&outcome, &trees)),
-        Format::Dot => one_picture(trees).map(|tree| tree.to_dot()).unwrap_or_default(),
-        Format::Svg => one_picture(trees).map(|tree| tree_picture::svg(&tree)).unwrap_or_default(),
+        Format::Dot | Format::Svg if trees.is_empty() => String::new(),
+        Format::Dot => under_one_root(trees).to_dot(),
+        Format::Svg => tree_picture::svg(&trees),
     };
     Ok(Parsed { output, refusal: outcome.refusal })
 }
@@ -113,16 +114,12 @@ fn unknown(word: &Word, position: usize) -> String {
     format!("{} is not a terminal of this grammar", word.describe(position))
 }
 
-fn unexpected(word: &Word, position: usize, mut expected: Vec<&str>) -> String {
-    if expected.len() > MAX_EXPECTED {
-        expected.splice(MAX_EXPECTED.., ["…"]);
+fn unexpected(word: &Word, position: usize, expected: Vec<&str>) -> String {
+    let place = word.describe(position);
+    if expected.is_empty() {
+        return format!("at {place}, nothing can come");
     }
-    let wanted = match expected[..] {
-        [] => "nothing can come".to_owned(),
-        [only] => format!("the parser expects {only}"),
-        _ => format!("the parser expects one of {}", expected.join(" ")),
-    };
-    format!("at {}, {wanted}", word.describe(position))
+    format!("at {place}, the parser expects {}", listed(expected, "or"))
 }
 
 fn for_people(outcome: &Outcome, trees: &[Tree]) -> String {
@@ -166,6 +163,6 @@ fn as_json(outcome: &Outcome, trees: &[Tree]) -> Value {
     })
 }
 
-fn one_picture(mut trees: Vec<Tree>) -> Option<Tree> {
-    if trees.len() > 1 { Some(Tree::node("two trees", trees)) } else { trees.pop() }
+fn under_one_root(mut trees: Vec<Tree>) -> Tree {
+    if trees.len() == 1 { trees.remove(0) } else { Tree::node("two trees", trees) }
 }

@@ -1,10 +1,11 @@
-//! A parse tree as SVG: leaves side by side in the order of the word, and each node above its children.
+//! Parse trees as SVG: leaves side by side in the order of the word, and each node above its children.
 
 use minipy_show::{Tree, display_width, escape_xml, printable};
 
 const CHARACTER_WIDTH: f64 = 8.5;
 const LEVEL_HEIGHT: f64 = 48.0;
 const GAP: f64 = 22.0;
+const BETWEEN_TREES: f64 = 60.0;
 const MARGIN: f64 = 16.0;
 
 /// Deeper nodes are left out, which bounds the recursion.
@@ -18,10 +19,13 @@ struct Canvas {
     deepest: usize,
 }
 
-pub(super) fn svg(tree: &Tree) -> String {
+pub(super) fn svg(trees: &[Tree]) -> String {
     let mut canvas = Canvas { free: MARGIN, ..Canvas::default() };
-    canvas.draw(tree, 0);
-    let (width, height) = (canvas.free + MARGIN, baseline(canvas.deepest) + MARGIN + 4.0);
+    for tree in trees {
+        canvas.draw(tree, 0);
+        canvas.free += BETWEEN_TREES;
+    }
+    let (width, height) = (canvas.free - BETWEEN_TREES + MARGIN, baseline(canvas.deepest) + MARGIN + 4.0);
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" \
          viewBox=\"0 0 {width:.0} {height:.0}\" font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\" \

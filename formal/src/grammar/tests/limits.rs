@@ -40,6 +40,11 @@ fn a_transformation_that_explodes_stops() {
 }
 
 #[test]
+fn a_very_long_rule_is_refused() {
+    assert_eq!(findings(Notation::Plain, &format!("S ->{}", " a".repeat(1_001))), ["error grammar-too-large ``"]);
+}
+
+#[test]
 fn cyk_refuses_a_long_word() {
     let grammar = plain("S -> a S | ε");
     let word = Word::typed(&"a".repeat(1_001), &grammar);

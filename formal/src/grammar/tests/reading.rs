@@ -73,6 +73,7 @@ fn each_fix_mends_its_mistake() {
         (Bison, "%token A\ns: A;"),
         (Cup, "terminal A; non terminal s; s ::= A"),
         (Cup, "terminal A; non terminal s; s : A;"),
+        (Cup, "terminal A; non terminal s; s ::= A; // the end"),
     ];
     for (notation, text) in broken {
         let reading = notation.read(text);

@@ -59,6 +59,16 @@ fn each_tool_counts_conflicts_its_own_way() {
 }
 
 #[test]
+fn in_cup_a_precedence_wins_over_accepting() {
+    assert_eq!(cup("terminal X; non terminal s; precedence left X; s ::= s %prec X | X;"), [3, 0, 0]);
+}
+
+#[test]
+fn cup_starts_with_the_first_declared_nonterminal() {
+    assert_eq!(cup("terminal X; non terminal s; undeclared ::= X; s ::= X X;"), [4, 0, 0]);
+}
+
+#[test]
 fn bison_alone_removes_unproductive_rules() {
     assert_eq!(bison("%token X Y\n%%\ns: X | Y u; u: Y u;"), [3, 0, 0]);
     assert_eq!(cup("terminal X, Y; non terminal s, u; s ::= X | Y u; u ::= Y u;"), [7, 0, 0]);
