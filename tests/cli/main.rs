@@ -5,4 +5,5 @@ mod lexer_oracle;
 mod support;
 
 mod check;
+mod grammar;
 mod grammar_oracles;

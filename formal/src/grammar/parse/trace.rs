@@ -7,8 +7,9 @@ use crate::grammar::model::{Nonterminal, TerminalSet};
 
 const MAX_ROWS: usize = 1_000;
 
-/// How many symbols of the stack, and of the input, a row shows.
-pub(super) const WINDOW: usize = 16;
+/// How many characters of the stack, and of the input, a row shows.
+const STACK_WIDTH: usize = 50;
+const INPUT_WIDTH: usize = 36;
 
 pub(crate) struct Run {
     pub(crate) trace: Trace,
@@ -46,8 +47,7 @@ impl Trace {
         if self.moves <= MAX_ROWS {
             let (stack, action) = describe();
             let rest = word.letters.get(position..).unwrap_or_default();
-            let last = if rest.len() > WINDOW { "…" } else { "$" };
-            let input: Vec<&str> = rest.iter().take(WINDOW).map(|letter| &*letter.label).chain([last]).collect();
+            let input = fitting(rest.iter().map(|letter| letter.label.clone()), INPUT_WIDTH, "$");
             self.rows.push([stack, input.join(" "), action]);
         }
         if self.moves > MAX_MOVES { Err(Stop::Moves) } else { Ok(()) }
@@ -56,7 +56,22 @@ impl Trace {
 
 /// The top of a stack, which is on the right.
 pub(super) fn top<T>(bottom: &str, stack: &[T], spell: impl Fn(&T) -> String) -> String {
-    let hidden = stack.len().saturating_sub(WINDOW);
-    let first = if hidden > 0 { "…" } else { bottom };
-    stack[hidden..].iter().fold(first.to_owned(), |text, entry| text + " " + &spell(entry))
+    let mut parts = fitting(stack.iter().rev().map(spell), STACK_WIDTH, bottom);
+    parts.reverse();
+    parts.join(" ")
+}
+
+/// As many parts as fit the width, but at least one. After them comes `end`, or `…` if some are left out.
+fn fitting(parts: impl Iterator<Item = String>, width: usize, end: &str) -> Vec<String> {
+    let (mut kept, mut used) = (Vec::new(), 0);
+    for part in parts {
+        used += part.chars().count() + 1;
+        if used > width && !kept.is_empty() {
+            kept.push("…".to_owned());
+            return kept;
+        }
+        kept.push(part);
+    }
+    kept.push(end.to_owned());
+    kept
 }
