@@ -140,7 +140,7 @@ fn random_spec(random: &mut Rng, options: &str, action: impl Fn(&mut Rng, usize)
 }
 
 fn random_expression(random: &mut Rng, depth: usize) -> String {
-    const ATOMS: &str = r#"a a b c A "ab" "A" \x61 \142 \u0063 . \n \R [^] [a-c] [^a\n] ["ab"] [[a-c]--b] [a-c&&[^c]] \w \S [:letter:] [:jletterdigit:] \p{Lu} {One} {Pair}"#;
+    const ATOMS: &str = r#"a a b c A i [a-zA-Z] "ab" "A" \x61 \142 \u0063 . \n \R [^] [a-c] [^a\n] ["ab"] [[a-c]--b] [a-c&&[^c]] \w \S [:letter:] [:jletterdigit:] \p{Lu} {One} {Pair}"#;
     if depth == 0 || random.u8(..4) == 0 {
         return random.choice(Vec::from_iter(ATOMS.split(' '))).unwrap().to_owned();
     }

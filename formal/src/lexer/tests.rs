@@ -211,6 +211,19 @@ fn scans_with_states_anchors_and_lookahead() {
 }
 
 #[test]
+fn classes_hold_what_they_do_in_jflex() {
+    let members = |options: &str, class: &str| {
+        scan(&format!("%%\n%standalone {options}\n%%\n{class} {{ x(); }}"), "aA1 |-").replace("4:", "")
+    };
+    assert_eq!(members("", r"[a \d]"), "a 1");
+    assert_eq!(members("", "[a||1-]"), "a 1 -");
+    assert_eq!(members("", r"[\w~~[a|]]"), "A 1 |");
+    assert_eq!(members("%caseless", r"\p{Lu}"), "a A");
+    assert_eq!(members("%caseless", r"[\p{Lu}]"), "A");
+    check("%%\n%caseless\n%%\n[a-zA-Z]+ { word(); }\nif { turkish(); }\ndo { keyword(); } ◀ never-matches");
+}
+
+#[test]
 fn a_scan_always_ends() {
     assert_eq!(scan("%%\n%standalone\n%%\na { x(); }", "bab"), "4:a");
     assert!(scan("%%\n%%\na* { }", "ab").starts_with("1:2 the rule on line 3 matches the empty text"));

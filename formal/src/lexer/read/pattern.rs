@@ -12,7 +12,7 @@
 use indexmap::IndexMap;
 use minipy_source::{Diagnostic, Span};
 
-use super::words::{LINE_ENDS, Words, is_line_end};
+use super::words::{LINE_ENDS, Words, is_blank, is_line_end};
 use super::{Reader, unicode};
 use crate::automaton::charset::CharSet;
 use crate::automaton::parser::{Counts, MAX_NESTING, Parsed, bad_regex, counts, misplaced, repeats, too_deep};
@@ -83,7 +83,10 @@ impl PatternParser<'_, '_> {
     pub(super) fn named_class(&mut self, is_caseless: bool) -> Option<Parsed<CharSet>> {
         let start = self.cursor.at;
         let found = self.cursor.attempt(|cursor| {
-            cursor.skip_blanks();
+            // A run of blanks is only searched from its start.
+            if !cursor.text[..start].ends_with(is_blank) {
+                cursor.skip_blanks();
+            }
             unicode::predefined(cursor, is_caseless)
         })?;
         Some(found.and_then(|set| self.charge(set.ranges().count(), self.cursor.span_from(start)).map(|()| set)))

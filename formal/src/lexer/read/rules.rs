@@ -31,7 +31,7 @@ impl Reader<'_> {
                 break;
             } else if self.cursor.sees("%include") {
                 self.failed_include();
-            } else if { self.cursor }.eat_line().trim_end() == "%%" {
+            } else if self.cursor.sees("%%") && { self.cursor }.eat_line().trim_end() == "%%" {
                 let error = bad_syntax(Span::new(span.start, span.start + 2), "JFlex has no section after the rules");
                 self.report(error.with_help("put Java code between `%{` and `%}`, before the second `%%`"));
                 break;

@@ -56,7 +56,9 @@ pub(super) fn in_all_cases(set: &CharSet) -> CharSet {
     let ends = set.ranges().filter_map(|run| char::from_u32(run.start).zip(char::from_u32(run.end - 1)));
     let mut class = ClassUnicode::new(ends.map(|(first, last)| ClassUnicodeRange::new(first, last)));
     class.case_fold_simple();
-    set.union(&set_of(&class))
+    // Case folding leaves out Turkish's dotted and dotless i, and JFlex does not.
+    let every_i = Some(CharSet::of("iIİı")).filter(|every_i| !every_i.intersection(set).is_empty());
+    [set, &set_of(&class)].into_iter().chain(&every_i).collect()
 }
 
 fn property(name: &str) -> Option<CharSet> {
