@@ -1,15 +1,13 @@
 //! From the text of a file to a grammar. Each notation's reader fills a draft, whose names are then resolved.
 
 mod bison;
-mod bison_words;
 mod cup;
-mod cup_words;
 mod draft;
 mod ebnf;
-mod ebnf_words;
 mod lint;
 mod plain;
 mod resolve;
+mod scanner;
 mod words;
 
 use minipy_source::{Diagnostic, Span};

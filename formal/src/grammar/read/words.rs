@@ -1,8 +1,10 @@
-//! What the readers of EBNF, CUP and Bison share: a cursor on characters, and one on words.
+//! What the readers of EBNF, CUP and Bison share: a cursor on words.
 
 use minipy_source::{Diagnostic, Span, excerpt};
 
 use super::draft::{Draft, Name};
+use super::scanner::Scanner;
+use crate::cursor::Cursor;
 use crate::grammar::codes::GRAMMAR_SYNTAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,14 +30,6 @@ pub(super) struct Word<'t> {
     pub(super) span: Span,
 }
 
-pub(super) struct Scanner<'t, 'd> {
-    pub(super) text: &'t str,
-    pub(super) at: usize,
-    /// Where the word at hand began.
-    pub(super) start: usize,
-    pub(super) draft: &'d mut Draft,
-}
-
 pub(super) struct Words<'t> {
     /// The last one is `End`.
     words: Vec<Word<'t>>,
@@ -43,75 +37,15 @@ pub(super) struct Words<'t> {
     pub(super) draft: Draft,
 }
 
-impl<'t> Scanner<'t, '_> {
-    pub(super) fn rest(&self) -> &'t str {
-        &self.text[self.at..]
-    }
-
-    pub(super) fn eat(&mut self, expected: &str) -> bool {
-        let is_there = self.rest().starts_with(expected);
-        self.at += if is_there { expected.len() } else { 0 };
-        is_there
-    }
-
-    pub(super) fn eat_character(&mut self) {
-        self.at += self.rest().chars().next().map_or(0, char::len_utf8);
-    }
-
-    /// Says whether there was any.
-    pub(super) fn eat_while(&mut self, accepts: impl Fn(char) -> bool) -> bool {
-        let length = self.rest().find(|c| !accepts(c)).unwrap_or(self.rest().len());
-        self.at += length;
-        length > 0
-    }
-
-    pub(super) fn eat_line(&mut self) {
-        self.eat_while(|c| !matches!(c, '\n' | '\r'));
-    }
-
-    /// Skips all from `open` to `close`, if `open` comes next.
-    pub(super) fn eat_between(&mut self, open: &str, close: &str) -> bool {
-        if !self.eat(open) {
-            return false;
-        }
-        match self.rest().find(close) {
-            Some(length) => self.at += length + close.len(),
-            None => {
-                self.unclosed(open, close);
-                self.at = self.text.len();
-            }
-        }
-        true
-    }
-
-    /// Skips a comment of C or Java, if one comes next.
-    pub(super) fn eat_comment(&mut self) -> bool {
-        if self.eat("//") {
-            self.eat_line();
-            return true;
-        }
-        self.eat_between("/*", "*/")
-    }
-
-    pub(super) fn unclosed(&mut self, open: &str, close: &str) {
-        let span = Span::from(self.start..self.start + open.len());
-        self.draft.syntax_error(span, format!("this `{open}` is never closed by `{close}`"));
-    }
-
-    pub(super) fn span(&self) -> Span {
-        (self.start..self.at).into()
-    }
-}
-
 impl<'t> Words<'t> {
     /// `next` steps over one word and gives its kind, or over something to ignore and gives none.
     pub(super) fn scan(text: &'t str, mut next: impl FnMut(&mut Scanner<'t, '_>) -> Option<Kind>) -> Self {
         let mut draft = Draft::default();
-        let mut scanner = Scanner { text, at: 0, start: 0, draft: &mut draft };
+        let mut scanner = Scanner { cursor: Cursor::new(text), start: 0, draft: &mut draft };
         let mut words = Vec::new();
-        while scanner.eat_while(char::is_whitespace) || !scanner.rest().is_empty() {
+        while !scanner.rest().is_empty() {
             scanner.start = scanner.at;
-            if !scanner.rest().is_empty()
+            if scanner.eat_while(char::is_whitespace).is_empty()
                 && let Some(kind) = next(&mut scanner)
             {
                 words.push(Word { kind, text: scanner.span().of(text), span: scanner.span() });

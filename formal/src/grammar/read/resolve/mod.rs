@@ -1,13 +1,15 @@
 //! Tells terminals from nonterminals, and turns a draft into a grammar.
 
-use minipy_source::{Diagnostic, Severity, Span, closest, excerpt};
-use rustc_hash::{FxHashMap, FxHashSet};
+mod declare;
 
-use super::draft::{Alternative, Draft, Name, Role};
+use minipy_source::{Diagnostic, Severity, Span, closest, excerpt};
+use rustc_hash::FxHashMap;
+
+use super::draft::{Alternative, Draft, Name};
 use super::{Notation, Reading};
-use crate::grammar::codes::{GRAMMAR_SYNTAX, GRAMMAR_TOO_LARGE, REDECLARED_SYMBOL, UNDEFINED_SYMBOL};
+use crate::grammar::codes::{GRAMMAR_SYNTAX, GRAMMAR_TOO_LARGE, UNDEFINED_SYMBOL};
 use crate::grammar::limit::{MAX_RULE_LENGTH, MAX_RULES, MAX_SYMBOLS, Stop};
-use crate::grammar::model::{END, Grammar, Rule, Symbol, Token};
+use crate::grammar::model::{Grammar, Rule, Symbol, Token};
 
 /// Looking for a near name takes a pass over all names, so it is done for the first mistakes only.
 const MAX_SUGGESTIONS: usize = 50;
@@ -33,88 +35,6 @@ pub(super) fn resolve(mut draft: Draft, notation: Notation) -> Reading {
 }
 
 impl Resolver {
-    fn predefine(&mut self, draft: &Draft) {
-        let of_bison = |name| (self.notation == Notation::Bison).then_some(name);
-        for name in draft.end.as_deref().into_iter().chain(of_bison("YYEOF")) {
-            self.symbols.insert(name.to_owned(), Symbol::Terminal(END));
-        }
-        if draft.settings.tool.is_some() {
-            let error = self.add_terminal("error");
-            if self.notation == Notation::Bison {
-                self.symbols.insert("YYerror".to_owned(), error);
-                self.add_terminal("YYUNDEF");
-            }
-        }
-    }
-
-    fn declare(&mut self, draft: &Draft) {
-        let aliases: FxHashSet<&str> = draft.aliases.iter().map(|(alias, _)| alias.text.as_str()).collect();
-        for (name, role) in draft.declarations.iter().filter(|(name, _)| !aliases.contains(name.text.as_str())) {
-            let symbol = match (self.symbols.get(&name.text).copied(), role) {
-                (_, Role::Either) => continue,
-                (None, Role::Terminal) => self.add_terminal(&name.text),
-                (None, Role::Nonterminal) => self.add_nonterminal(&name.text),
-                (Some(known), _) => self.redeclare(name, known, *role),
-            };
-            if self.notation == Notation::Cup && name.text == "EOF" && *role == Role::Terminal {
-                self.report(Diagnostic::error(REDECLARED_SYMBOL, name.span, "CUP declares `EOF` by itself"));
-            }
-            self.reading.definitions.entry(symbol).or_insert(name.span);
-        }
-        for (alias, name) in &draft.aliases {
-            // Bison keeps a token's first alias, and takes any other for a token of its own.
-            if let Some(&Symbol::Terminal(terminal)) = self.symbols.get(&name.text)
-                && self.terminals[terminal].alias.is_none()
-            {
-                self.symbols.entry(alias.text.clone()).or_insert(Symbol::Terminal(terminal));
-                self.terminals[terminal].alias = Some(alias.text.clone());
-            }
-        }
-    }
-
-    /// Bison lets a symbol be declared again as what it is. CUP does not.
-    fn redeclare(&mut self, name: &Name, known: Symbol, role: Role) -> Symbol {
-        let is_same = known.terminal().is_some() == (role == Role::Terminal);
-        if self.notation == Notation::Cup || !is_same {
-            let message = format!("`{}` is already declared as a {}", excerpt(&name.text), kind(known));
-            self.report_against(Diagnostic::error(REDECLARED_SYMBOL, name.span, message), known);
-        }
-        known
-    }
-
-    /// Each left side is a nonterminal, whose definition is its first rule.
-    fn define(&mut self, draft: &Draft) {
-        let used: FxHashSet<&str> =
-            draft.rules.iter().flat_map(|rule| &rule.right).chain(&draft.axiom).map(|name| &*name.text).collect();
-        let mut defined = FxHashSet::default();
-        for left in draft.rules.iter().map(|rule| &rule.left).filter(|left| defined.insert(&left.text)) {
-            let is_cup = self.notation == Notation::Cup;
-            let shown = excerpt(&left.text);
-            let symbol = match self.symbols.get(&left.text).copied() {
-                Some(symbol @ Symbol::Nonterminal(_)) => symbol,
-                Some(terminal) => {
-                    // CUP only warns, and drops the rule.
-                    let severity = if is_cup { Severity::Warning } else { Severity::Error };
-                    let message = format!("`{shown}` is a terminal, so it cannot have a rule");
-                    self.report_against(Diagnostic::new(severity, REDECLARED_SYMBOL, left.span, message), terminal);
-                    continue;
-                }
-                None if is_cup && !left.is_invented => {
-                    let severity = if used.contains(&*left.text) { Severity::Error } else { Severity::Warning };
-                    let found =
-                        Diagnostic::new(severity, UNDEFINED_SYMBOL, left.span, format!("`{shown}` is not declared"));
-                    self.report(found.with_help(format!("add `non terminal {shown};` to the declarations")));
-                    self.add_nonterminal(&left.text)
-                }
-                None => self.add_nonterminal(&left.text),
-            };
-            self.reading.definitions.insert(symbol, left.span);
-            if left.is_invented {
-                self.reading.invented.insert(symbol);
-            }
-        }
-    }
-
     fn finish(mut self, draft: &Draft) -> Reading {
         self.give_precedences(draft);
         let rules: Vec<Rule> = draft.rules.iter().filter_map(|rule| self.rule(rule, draft)).collect();
@@ -138,17 +58,6 @@ impl Resolver {
             _ => self.report(Diagnostic::error(GRAMMAR_SYNTAX, start, "this grammar has no rule")),
         }
         self.reading
-    }
-
-    fn give_precedences(&mut self, draft: &Draft) {
-        for (name, precedence) in &draft.precedences {
-            let Symbol::Terminal(terminal) = self.symbol(name) else { continue };
-            // In CUP the last one holds.
-            if self.terminals[terminal].precedence.replace(*precedence).is_some() && self.notation == Notation::Bison {
-                let message = format!("`{}` already has a precedence", excerpt(&name.text));
-                self.report(Diagnostic::error(REDECLARED_SYMBOL, name.span, message));
-            }
-        }
     }
 
     fn rule(&mut self, alternative: &Alternative, draft: &Draft) -> Option<Rule> {
@@ -237,21 +146,10 @@ impl Resolver {
     fn report(&mut self, diagnostic: Diagnostic) {
         self.reading.diagnostics.push(diagnostic);
     }
-
-    fn report_against(&mut self, diagnostic: Diagnostic, earlier: Symbol) {
-        self.report(match self.reading.definitions.get(&earlier) {
-            Some(&span) => diagnostic.with_related(span, "declared here"),
-            None => diagnostic,
-        });
-    }
 }
 
 fn is_quoted(name: &Name) -> bool {
     name.text.starts_with(['"', '\''])
-}
-
-fn kind(symbol: Symbol) -> &'static str {
-    if symbol.terminal().is_some() { "terminal" } else { "nonterminal" }
 }
 
 fn too_large(stop: Stop) -> Diagnostic {

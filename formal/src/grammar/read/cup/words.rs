@@ -2,8 +2,9 @@
 
 use minipy_source::{Diagnostic, Span};
 
-use super::words::{Kind, Scanner};
 use crate::grammar::codes::GRAMMAR_SYNTAX;
+use crate::grammar::read::scanner::Scanner;
+use crate::grammar::read::words::Kind;
 
 const SIGNS: [&str; 13] = ["::=", ":", ";", ",", "|", ".", "*", "<", ">", "[", "]", "?", "%prec"];
 
@@ -20,14 +21,14 @@ pub(super) fn next_word(scanner: &mut Scanner<'_, '_>) -> Option<Kind> {
     if scanner.eat_between("{:", ":}") {
         return Some(Kind::Code);
     }
-    if scanner.eat_while(is_letter) {
+    if scanner.peek().is_some_and(is_letter) {
         scanner.eat_while(|c| is_letter(c) || c.is_numeric());
         return Some(Kind::Name);
     }
     if SIGNS.iter().any(|sign| scanner.eat(sign)) {
         return Some(Kind::Sign);
     }
-    scanner.eat_character();
+    scanner.bump();
     let span = scanner.span();
     let message = format!("`{}` means nothing here, and CUP ignores it", span.of(scanner.text));
     scanner.draft.report(Diagnostic::warning(GRAMMAR_SYNTAX, span, message));

@@ -1,6 +1,7 @@
 //! The words of EBNF.
 
-use super::words::{Kind, Scanner};
+use crate::grammar::read::scanner::Scanner;
+use crate::grammar::read::words::Kind;
 
 pub(super) fn next_word(scanner: &mut Scanner<'_, '_>) -> Option<Kind> {
     if scanner.eat_between("(*", "*)") || scanner.eat_comment() {
@@ -14,14 +15,14 @@ pub(super) fn next_word(scanner: &mut Scanner<'_, '_>) -> Option<Kind> {
         literal(scanner, quote);
         return Some(Kind::Literal);
     }
-    if scanner.eat_while(|c| c.is_alphanumeric() || c == '_') {
+    if scanner.peek().is_some_and(|c| c.is_alphanumeric() || c == '_') {
         scanner.eat_while(|c| c.is_alphanumeric() || matches!(c, '_' | '-'));
         // The dash of `S->a` belongs to the arrow.
         scanner.at -= usize::from(scanner.text[..scanner.at].ends_with('-') && scanner.rest().starts_with('>'));
         return Some(Kind::Name);
     }
     if !["::=", "->", "...", ".."].iter().any(|sign| scanner.eat(sign)) {
-        scanner.eat_character();
+        scanner.bump();
     }
     Some(Kind::Sign)
 }

@@ -1,8 +1,9 @@
 //! The words of a Bison file.
 
-use super::draft::Name;
-use super::words::{Kind, Scanner, Word};
 use crate::code::{code_bytes, end_of_block};
+use crate::grammar::read::draft::Name;
+use crate::grammar::read::scanner::Scanner;
+use crate::grammar::read::words::{Kind, Word};
 
 /// `parts` counts the `%%` met so far. All that follows the second is code.
 pub(super) fn next_word(scanner: &mut Scanner<'_, '_>, parts: &mut usize) -> Option<Kind> {
@@ -54,9 +55,9 @@ fn plain_word(scanner: &mut Scanner<'_, '_>) -> Kind {
         '<' => tag(scanner),
         '0'..='9' => _ = scanner.eat_while(|c| c.is_ascii_alphanumeric()),
         'a'..='z' | 'A'..='Z' | '_' | '.' => _ = scanner.eat_while(is_inside_name),
-        '%' => _ = scanner.eat("%") && scanner.eat_while(is_inside_name),
+        '%' => _ = scanner.eat("%").then(|| scanner.eat_while(is_inside_name)),
         _ if scanner.eat("::=") || scanner.eat("->") => {}
-        _ => scanner.eat_character(),
+        _ => _ = scanner.bump(),
     }
     match first {
         '"' | '\'' => Kind::Literal,
@@ -97,7 +98,7 @@ fn literal(scanner: &mut Scanner<'_, '_>, quote: &str) {
         if !scanner.eat("\\") {
             break;
         }
-        scanner.eat_character();
+        scanner.bump();
     }
     if !scanner.eat(quote) {
         scanner.unclosed(quote, quote);
@@ -116,7 +117,7 @@ fn tag(scanner: &mut Scanner<'_, '_>) {
         } else if scanner.eat(">") {
             depth -= 1;
         } else if !scanner.eat("->") {
-            scanner.eat_character();
+            scanner.bump();
         }
         if depth == 0 {
             return;
