@@ -81,9 +81,17 @@ fn suspicious_terminals(reading: &Reading, grammar: &Grammar) -> Vec<Diagnostic>
         if uses_capitals && looks_like_nonterminal(name) {
             let found = warning(UNDEFINED_SYMBOL, "has no rule, so it is taken as a terminal");
             Some(found.with_help("give it a rule; if it is a terminal, put it in quotes"))
-        } else if matches!(name, "eps" | "epsilon") {
+        } else if matches!(name, "eps" | "epsilon") || name == "λ" && stands_alone(grammar, terminal) {
             let found = warning(SUSPICIOUS_TERMINAL, "is taken as a terminal, not as the empty word");
             Some(found.with_help("write `ε`, `%empty`, or nothing at all").with_fix("Write `ε`", span, "ε"))
+        } else if name == "#" && comes_before_prose(grammar, terminal) {
+            let found = warning(SUSPICIOUS_TERMINAL, "is taken as a terminal, and so are the words after it");
+            Some(found.with_help("a comment starts with `#`, on a line of its own"))
+        } else if name.len() > 1 && ['"', '\''].into_iter().any(|it| name.starts_with(it) && !name.ends_with(it)) {
+            Some(
+                warning(SUSPICIOUS_TERMINAL, "is taken as one terminal")
+                    .with_help("a space parts symbols, even in quotes"),
+            )
         } else if is_glued(name, &nonterminals) {
             Some(warning(SUSPICIOUS_TERMINAL, "is taken as one terminal").with_help("put spaces between symbols"))
         } else {
@@ -99,6 +107,18 @@ fn looks_like_nonterminal(name: &str) -> bool {
     characters.next().is_some_and(char::is_uppercase)
         && characters.all(|c| c.is_lowercase() || c.is_ascii_digit() || c == '\'')
         && !matches!(name, "True" | "False" | "None")
+}
+
+fn stands_alone(grammar: &Grammar, terminal: usize) -> bool {
+    grammar.rules.iter().any(|rule| rule.right == [Symbol::Terminal(terminal)])
+}
+
+/// As in `# the end`, but not in `a # b`.
+fn comes_before_prose(grammar: &Grammar, terminal: usize) -> bool {
+    let is_word =
+        |symbol: Symbol| symbol.terminal().is_some() && grammar.name(symbol).matches(char::is_lowercase).count() > 1;
+    let mut pairs = grammar.rules.iter().flat_map(|rule| rule.right.windows(2));
+    pairs.any(|pair| pair[0] == Symbol::Terminal(terminal) && is_word(pair[1]))
 }
 
 /// `aSb`, `(E)` or `a|b`.

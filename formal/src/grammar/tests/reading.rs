@@ -89,7 +89,25 @@ fn useless_symbols_are_named() {
         ["warning undefined-symbol `Missing`", "warning unproductive-symbol `U`", "hint unreachable-symbol `V`"];
     assert_eq!(found, expected);
     assert_eq!(findings(Bison, "%token A B\n%%\ns: A;"), ["hint unused-terminal `B`"]);
-    assert_eq!(findings(Plain, "S -> aSb | c"), ["warning suspicious-terminal `aSb`"]);
+}
+
+#[test]
+fn a_slip_does_not_become_a_terminal_in_silence() {
+    for (text, slip) in
+        [("S -> aSb | c", "aSb"), ("S -> a # the end", "#"), ("S -> a S | λ", "λ"), ("S -> 'a b'", "'a")]
+    {
+        assert_eq!(findings(Plain, text), [format!("warning suspicious-terminal `{slip}`")]);
+    }
+    assert_eq!(findings(Plain, "S -> a # b | λ x . S | ' | '|'"), [""; 0]);
+}
+
+#[test]
+fn ebnf_reads_its_relatives() {
+    let grammar = read(Ebnf, "<a list> ::= <item>, 'x'* ; <item> ::= 'y'");
+    assert_eq!(
+        rules(&grammar),
+        ["<a␣list> → <item> <a␣list>_1", "<a␣list>_1 → x <a␣list>_1", "<a␣list>_1 → ε", "<item> → y"]
+    );
 }
 
 #[test]

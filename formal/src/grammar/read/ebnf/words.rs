@@ -1,5 +1,6 @@
 //! The words of EBNF.
 
+use crate::cursor::Cursor;
 use crate::grammar::read::scanner::Scanner;
 use crate::grammar::read::words::Kind;
 
@@ -14,6 +15,9 @@ pub(super) fn next_word(scanner: &mut Scanner<'_, '_>) -> Option<Kind> {
     if let Some(quote) = ["\"", "'"].into_iter().find(|quote| scanner.eat(quote)) {
         literal(scanner, quote);
         return Some(Kind::Literal);
+    }
+    if scanner.attempt(name_in_angles).is_some() {
+        return Some(Kind::Name);
     }
     if scanner.peek().is_some_and(|c| c.is_alphanumeric() || c == '_') {
         scanner.eat_while(|c| c.is_alphanumeric() || matches!(c, '_' | '-'));
@@ -31,6 +35,12 @@ pub(super) fn next_word(scanner: &mut Scanner<'_, '_>) -> Option<Kind> {
 pub(super) fn content(literal: &str) -> String {
     let (quote, rest) = literal.split_at(1);
     rest.strip_suffix(quote).unwrap_or(rest).replace(&quote.repeat(2), quote)
+}
+
+/// BNF's `<term>`.
+fn name_in_angles<'t>(cursor: &mut Cursor<'t>) -> Option<&'t str> {
+    let name = cursor.eat("<").then(|| cursor.eat_while(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | ' ')))?;
+    (!name.is_empty() && cursor.eat(">")).then_some(name)
 }
 
 fn literal(scanner: &mut Scanner<'_, '_>, quote: &str) {
