@@ -1,4 +1,4 @@
-use crate::Signature;
+use crate::{Parameter, Signature};
 
 /// A family of built-ins, such as the methods of `list`.
 pub trait Declared: Copy + 'static {
@@ -17,6 +17,9 @@ pub trait Declared: Copy + 'static {
     fn signature(self) -> Option<Signature> {
         Signature::parse(self.signature_text())
     }
+
+    /// Those of [`Self::signature`], read only once.
+    fn parameters(self) -> &'static [Parameter];
 }
 
 /// Declares a family from lines of the form `Variant "name" "signature" "documentation"`.
@@ -48,6 +51,12 @@ macro_rules! declare {
 
             fn doc(self) -> &'static str {
                 [$($doc),*][self as usize]
+            }
+
+            fn parameters(self) -> &'static [$crate::Parameter] {
+                use std::sync::OnceLock;
+                static READ: [OnceLock<Vec<$crate::Parameter>>; $family::ALL.len()] = [const { OnceLock::new() }; _];
+                READ[self as usize].get_or_init(|| self.signature().map_or_else(Vec::new, |read| read.parameters))
             }
         }
     };

@@ -66,6 +66,14 @@ impl Member {
     pub fn signature(self) -> Option<crate::Signature> {
         crate::Signature::parse(self.signature_text())
     }
+
+    pub fn parameters(self) -> &'static [crate::Parameter] {
+        match self {
+            Self::Math(member) => member.parameters(),
+            Self::Random(member) => member.parameters(),
+            Self::Turtle(member) => member.parameters(),
+        }
+    }
 }
 
 declare! {

@@ -64,6 +64,12 @@ macro_rules! receivers {
                     $(Self::$variant(method) => method.doc(),)*
                 }
             }
+
+            pub fn parameters(self) -> &'static [crate::Parameter] {
+                match self {
+                    $(Self::$variant(method) => method.parameters(),)*
+                }
+            }
         }
     };
 }

@@ -1,50 +1,65 @@
 //! The built-in functions, the methods and the modules.
 
+mod call;
+mod coerce;
+mod format;
+mod functions;
+mod math;
+mod merge_sort;
+mod methods;
 mod number;
+mod random;
+mod sort;
 mod text;
-
-pub(crate) use number::write_float;
-pub(crate) use text::quote::{write_ascii, write_quoted};
+mod turtle;
 
 use minipy_builtins::{Builtin, Member, Method};
 
-use crate::error::{Error, Result};
+use self::call::{Call, Callee};
+pub(crate) use self::format::{format_value, percent};
+pub(crate) use self::number::write_float;
+pub(crate) use self::text::quote::{write_ascii, write_quoted};
+use crate::error::Result;
 use crate::machine::{Args, Machine};
 use crate::value::Value;
 
+/// What the library remembers. Each part is made when it is first used.
 #[derive(Default)]
-pub(crate) struct State {}
+pub(crate) struct State {
+    twister: Option<Box<random::Twister>>,
+    screen: Option<Box<turtle::Screen>>,
+    /// Empty, but with room for `print`'s next line.
+    line: String,
+}
 
 impl State {
+    /// The SVG picture, if the program has used the turtle.
     pub(crate) fn drawing(&self) -> Option<String> {
-        None
+        self.screen.as_ref().map(|screen| screen.svg())
     }
 }
 
-fn missing<T>() -> Result<T> {
-    Err(Error::unsupported("this built-in is not supported yet"))
+#[inline]
+pub(crate) fn call_builtin(machine: &mut Machine, builtin: Builtin, arguments: Args) -> Result<Value> {
+    functions::call(machine, builtin, &Call::new(Callee::Builtin(builtin), arguments))
 }
 
-pub(crate) fn call_builtin(_: &mut Machine, _: Builtin, _: Args) -> Result<Value> {
-    missing()
+#[inline]
+pub(crate) fn call_method(machine: &mut Machine, method: Method, receiver: &Value, arguments: Args) -> Result<Value> {
+    methods::call(machine, method, receiver, &Call::new(Callee::Method(method, receiver), arguments))
 }
 
-pub(crate) fn call_method(_: &mut Machine, _: Method, _: &Value, _: Args) -> Result<Value> {
-    missing()
+#[inline]
+pub(crate) fn call_member(machine: &mut Machine, member: Member, arguments: Args) -> Result<Value> {
+    let call = &Call::new(Callee::Member(member), arguments);
+    match member {
+        Member::Math(member) => math::call(machine, member, call),
+        Member::Random(member) => random::call(machine, member, call),
+        Member::Turtle(member) => turtle::call(machine, member, call),
+    }
 }
 
-pub(crate) fn call_member(_: &mut Machine, _: Member, _: Args) -> Result<Value> {
-    missing()
-}
-
-pub(crate) fn constant(_: Member) -> Option<Value> {
-    None
-}
-
-pub(crate) fn format_value(_: &mut String, _: &Value, _: &str) -> Result<()> {
-    missing()
-}
-
-pub(crate) fn percent(_: &str, _: &Value) -> Result<Value> {
-    missing()
+/// The value of a member that is not a function.
+pub(crate) fn constant(member: Member) -> Option<Value> {
+    if let Member::Math(member) = member { math::constant(member).map(Value::from) } else { None }
 }

@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use dashu_int::ops::{BitTest, UnsignedAbs};
 
 use super::spec::{Align, Spec};
-use crate::error::{Result, value_error};
+use crate::error::{Result, error};
 use crate::library::number::{Scientific, fixed, write_float};
 use crate::limits::reserve;
 
@@ -28,7 +28,7 @@ pub(super) fn write_int(out: &mut String, n: &IBig, spec: &Spec) -> Result<()> {
 
 pub(super) fn write_real(out: &mut String, x: f64, spec: &Spec) -> Result<()> {
     if spec.precision.is_some_and(|precision| i32::try_from(precision).is_err()) {
-        return Err(value_error!("precision too big"));
+        return Err(error!(ValueError, "precision too big"));
     }
     reserve(spec.precision.unwrap_or(0))?;
     let x = if spec.kind == Some('%') { x * 100.0 } else { x };

@@ -2,7 +2,7 @@
 
 use std::iter::repeat_n;
 
-use crate::error::{Error, Result, value_error};
+use crate::error::{Error, Result, error};
 use crate::limits::reserve;
 
 #[derive(Clone, Copy, Default)]
@@ -48,12 +48,14 @@ impl Spec {
             kind: rest.chars().next().or(default_kind),
         };
         if rest.chars().nth(1).is_some() {
-            return Err(value_error!("Invalid format specifier '{text}' for object of type '{type_name}'"));
+            return Err(error!(ValueError, "Invalid format specifier '{text}' for object of type '{type_name}'"));
         }
         match (spec.grouping, spec.kind) {
             (None, _) | (_, None | Some('d' | 'e'..='g' | 'E'..='G' | '%')) => Ok(spec),
             (Some('_'), Some('b' | 'o' | 'x' | 'X')) => Ok(spec),
-            (Some(grouping), Some(kind)) => Err(value_error!("Cannot specify '{grouping}' with '{}'.", shown(kind))),
+            (Some(grouping), Some(kind)) => {
+                Err(error!(ValueError, "Cannot specify '{grouping}' with '{}'.", shown(kind)))
+            }
         }
     }
 
@@ -80,7 +82,7 @@ impl Spec {
 
     pub(super) fn unknown_kind(&self, type_name: &str) -> Error {
         let kind = self.kind.map(shown).unwrap_or_default();
-        value_error!("Unknown format code '{kind}' for object of type '{type_name}'")
+        error!(ValueError, "Unknown format code '{kind}' for object of type '{type_name}'")
     }
 }
 
@@ -101,7 +103,7 @@ pub(super) fn take_number(rest: &mut &str) -> Result<Option<usize>> {
         "" => Ok(None),
         digits => match digits.parse::<isize>() {
             Ok(number) => Ok(Some(number.unsigned_abs())),
-            Err(_) => Err(value_error!("Too many decimal digits in format string")),
+            Err(_) => Err(error!(ValueError, "Too many decimal digits in format string")),
         },
     }
 }
@@ -126,7 +128,7 @@ fn take_alignment(rest: &mut &str) -> (Option<char>, Option<Align>) {
 
 fn take_grouping(rest: &mut &str) -> Result<Option<char>> {
     if rest.starts_with(",_") || rest.starts_with("_,") {
-        return Err(value_error!("Cannot specify both ',' and '_'."));
+        return Err(error!(ValueError, "Cannot specify both ',' and '_'."));
     }
     Ok(take_one_of(rest, ",_"))
 }
@@ -135,5 +137,5 @@ fn take_precision(rest: &mut &str) -> Result<Option<usize>> {
     if take_one_of(rest, ".").is_none() {
         return Ok(None);
     }
-    take_number(rest)?.map(Some).ok_or_else(|| value_error!("Format specifier missing precision"))
+    take_number(rest)?.map(Some).ok_or_else(|| error!(ValueError, "Format specifier missing precision"))
 }

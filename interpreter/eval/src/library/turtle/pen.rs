@@ -2,6 +2,8 @@
 
 use super::color::Color;
 use super::drawing::{Label, Path, Point, Shape, Step};
+use crate::library::math::norm;
+use crate::library::number::round_float;
 
 pub(crate) struct Turtle {
     pub(crate) position: Point,
@@ -42,6 +44,19 @@ impl Turtle {
         self.take(Step { to: Point { x: x + direction.x * distance, y: y + direction.y * distance }, bend });
     }
 
+    /// Follows the sides of a polygon whose centre is on the left. If `is_round`, each is drawn as an arc.
+    pub(crate) fn circle(&mut self, radius: f64, extent: f64, steps: i64, is_round: bool) {
+        let angle = extent / steps as f64;
+        let chord = 2.0 * radius * (0.5 * angle).to_radians().sin();
+        let (chord, angle) = if radius < 0.0 { (-chord, -angle) } else { (chord, angle) };
+        self.turn_left(0.5 * angle);
+        for _ in 0..steps {
+            self.advance(chord, if is_round { radius.copysign(angle) } else { 0.0 });
+            self.turn_left(angle);
+        }
+        self.turn_left(-0.5 * angle);
+    }
+
     pub(crate) fn turn_left(&mut self, degrees: f64) {
         let (Point { x, y }, (sin, cos)) = (self.direction, degrees.to_radians().sin_cos());
         self.direction = Point { x: x * cos - y * sin, y: y * cos + x * sin };
@@ -49,6 +64,19 @@ impl Turtle {
 
     pub(crate) fn heading(&self) -> f64 {
         bearing(self.direction)
+    }
+
+    pub(crate) fn heading_to(&self, to: Point) -> f64 {
+        bearing(Point { x: to.x - self.position.x, y: to.y - self.position.y })
+    }
+
+    pub(crate) fn distance_to(&self, to: Point) -> f64 {
+        norm(&[to.x - self.position.x, to.y - self.position.y])
+    }
+
+    pub(crate) fn go_home(&mut self) {
+        self.go_to(Point::default());
+        self.set_heading(0.0);
     }
 
     pub(crate) fn set_heading(&mut self, degrees: f64) {
@@ -107,6 +135,6 @@ impl Turtle {
 }
 
 /// The angle of a vector, in degrees from 0 to 360.
-pub(crate) fn bearing(vector: Point) -> f64 {
-    crate::library::number::round_float(vector.y.atan2(vector.x).to_degrees(), 10).rem_euclid(360.0).abs()
+fn bearing(vector: Point) -> f64 {
+    round_float(vector.y.atan2(vector.x).to_degrees(), 10).rem_euclid(360.0).abs()
 }

@@ -1,0 +1,112 @@
+//! `sorted` and `list.sort`.
+
+use std::rc::Rc;
+
+use minipy_builtins::{ListMethod, Method};
+
+use super::call::{Call, unless_none};
+use super::call_method;
+use super::coerce::flag;
+use super::merge_sort::merge_sort;
+use crate::error::{Result, error};
+use crate::limits::reserve;
+use crate::machine::{Args, Machine};
+use crate::operations::less;
+use crate::value::{Items, List, Value};
+
+pub(super) fn sorted(machine: &mut Machine, call: &Call) -> Result<Value> {
+    let [items] = call.arguments.positional else { return Err(call.expected(1, 1)) };
+    let list = Value::list(machine.collect(items)?);
+    call_method(machine, Method::List(ListMethod::Sort), &list, Args { positional: &[], ..call.arguments })?;
+    Ok(list)
+}
+
+/// The list looks empty to the key function, as in CPython.
+pub(super) fn sort(machine: &mut Machine, list: &Rc<List>, call: &Call) -> Result<()> {
+    let ([], [key, reverse]) = call.bind()?;
+    let is_reversed = flag(reverse)?;
+    let mut items = list.replace(Items::default());
+    let sorted = sort_items(machine, &mut items, unless_none(key), is_reversed);
+    let intruders = list.replace(items);
+    sorted?;
+    if intruders.is_empty() { Ok(()) } else { Err(error!(ValueError, "list modified during sort")) }
+}
+
+fn sort_items(machine: &mut Machine, items: &mut Items, key: Option<&Value>, is_reversed: bool) -> Result<()> {
+    let mut keys = key.map(|key| keys_of(machine, items, key)).transpose()?;
+    // Turning the items round before and after keeps equal ones in their order.
+    if is_reversed {
+        items.reverse();
+        keys.iter_mut().for_each(Items::reverse);
+    }
+    let sorted = match (&mut *items, &keys) {
+        (Items::Ints(ints), None) => {
+            ints.sort_unstable();
+            Ok(())
+        }
+        _ => order(machine, keys.as_ref().unwrap_or(items)).map(|order| permute(items, order)),
+    };
+    if is_reversed {
+        items.reverse();
+    }
+    sorted
+}
+
+fn keys_of(machine: &mut Machine, items: &Items, key: &Value) -> Result<Items> {
+    let mut keys = Items::default();
+    for item in items.iter() {
+        machine.tick()?;
+        keys.push(machine.call(key, &[item])?)?;
+    }
+    Ok(keys)
+}
+
+/// The positions of the keys, from the least key to the greatest.
+fn order(machine: &Machine, keys: &Items) -> Result<Vec<usize>> {
+    reserve(keys.len() * size_of::<(&str, usize, usize)>())?;
+    match keys {
+        Items::Ints(ints) => Ok(total_order(ints.iter().copied())),
+        Items::Bools(bools) => Ok(total_order(bools.iter().copied())),
+        Items::Floats(floats) if !floats.iter().any(|x| x.is_nan()) => Ok(total_order(floats.iter().map(rank))),
+        Items::Floats(floats) => order_by(floats.len(), |a, b| Ok(floats[a] < floats[b])),
+        Items::Values(values) if values.iter().all(|value| matches!(value, Value::Str(_))) => {
+            Ok(total_order(values.iter().map(Value::as_str)))
+        }
+        Items::Values(values) => {
+            order_by(values.len(), |a, b| machine.tick().and_then(|()| less(&values[a], &values[b])))
+        }
+    }
+}
+
+fn total_order<K: Ord>(keys: impl Iterator<Item = K>) -> Vec<usize> {
+    let mut ranked: Vec<_> = keys.zip(0..).collect();
+    ranked.sort_unstable();
+    ranked.into_iter().map(|(_, position)| position).collect()
+}
+
+fn order_by(count: usize, mut less: impl FnMut(usize, usize) -> Result<bool>) -> Result<Vec<usize>> {
+    let mut order: Vec<_> = (0..count).collect();
+    merge_sort(&mut order, &mut less)?;
+    Ok(order)
+}
+
+/// An integer that is ordered as the float is. Both zeros get the same.
+fn rank(x: &f64) -> i64 {
+    let size = x.abs().to_bits() as i64;
+    if *x < 0.0 { -size } else { size }
+}
+
+/// Brings the item at `order[n]` to position `n`, one cycle after another.
+fn permute(items: &mut Items, mut order: Vec<usize>) {
+    for start in 0..order.len() {
+        let mut position = start;
+        loop {
+            let source = std::mem::replace(&mut order[position], position);
+            if source == start {
+                break;
+            }
+            items.swap(position, source);
+            position = source;
+        }
+    }
+}
