@@ -8,6 +8,8 @@ use minipy_syntax::{Item, Name};
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
+use crate::outline::Notes;
+
 #[derive(Debug, PartialEq)]
 pub struct ResolvedItem {
     pub syntax: Arc<Item>,
@@ -19,6 +21,7 @@ pub struct ResolvedItem {
     /// The modules of `from … import *`.
     pub star_imports: Vec<Module>,
     pub(crate) scope_by_span: FxHashMap<Span, ScopeId>,
+    pub(crate) notes: Notes,
     pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
@@ -111,6 +114,11 @@ impl ResolvedItem {
 
     pub fn scope(&self, id: ScopeId) -> &Scope {
         &self.scopes[id.0 as usize]
+    }
+
+    /// A scope and those around it, innermost first.
+    pub fn ancestors(&self, scope: Option<ScopeId>) -> impl Iterator<Item = ScopeId> {
+        std::iter::successors(scope, |&inner| self.scope(inner).parent)
     }
 
     /// The scope that the `def`, lambda or comprehension with this span opens.

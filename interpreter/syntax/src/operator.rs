@@ -1,3 +1,5 @@
+use crate::TokenKind;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum UnaryOp {
     Negate,
@@ -34,6 +36,25 @@ pub enum BinaryOp {
 }
 
 impl BinaryOp {
+    /// The operator that a sign stands for.
+    pub(crate) fn written(sign: TokenKind) -> Option<Self> {
+        Some(match sign {
+            TokenKind::Plus => Self::Add,
+            TokenKind::Minus => Self::Subtract,
+            TokenKind::Star => Self::Multiply,
+            TokenKind::Slash => Self::Divide,
+            TokenKind::DoubleSlash => Self::FloorDivide,
+            TokenKind::Percent => Self::Modulo,
+            TokenKind::DoubleStar => Self::Power,
+            TokenKind::ShiftLeft => Self::ShiftLeft,
+            TokenKind::ShiftRight => Self::ShiftRight,
+            TokenKind::Ampersand => Self::BitAnd,
+            TokenKind::Bar => Self::BitOr,
+            TokenKind::Caret => Self::BitXor,
+            _ => return None,
+        })
+    }
+
     pub fn symbol(self) -> &'static str {
         match self {
             Self::Add => "+",

@@ -80,3 +80,55 @@ token_kinds! {
         Equal "=="  NotEqual "!="  Less "<"  LessEqual "<="  Greater ">"  GreaterEqual ">="
     }
 }
+
+impl TokenKind {
+    /// The bracket that closes this one, if this one opens.
+    pub(crate) fn closer(self) -> Option<Self> {
+        match self {
+            Self::OpenParen => Some(Self::CloseParen),
+            Self::OpenBracket => Some(Self::CloseBracket),
+            Self::OpenBrace => Some(Self::CloseBrace),
+            _ => Option::None,
+        }
+    }
+
+    pub(crate) fn is_layout(self) -> bool {
+        matches!(self, Self::Newline | Self::Begin | Self::End)
+    }
+
+    pub(crate) fn opens(self) -> bool {
+        self.closer().is_some()
+    }
+
+    pub(crate) fn closes(self) -> bool {
+        matches!(self, Self::CloseParen | Self::CloseBracket | Self::CloseBrace)
+    }
+
+    /// Whether this word is an expression by itself.
+    pub(crate) fn is_atom(self) -> bool {
+        use TokenKind::*;
+        matches!(self, Name | Integer | Float | String | Hole | True | False | None | Ellipsis)
+    }
+
+    pub(crate) fn ends_operand(self) -> bool {
+        self.is_atom() || self.closes()
+    }
+
+    /// Whether a line that starts with this word has a colon and a block.
+    pub(crate) fn starts_header(self) -> bool {
+        use TokenKind::*;
+        matches!(self, If | While | For | Try | Def | Class | With) || self.starts_clause()
+    }
+
+    /// Whether a line that starts with this word continues the statement above it.
+    pub(crate) fn starts_clause(self) -> bool {
+        matches!(self, Self::Elif | Self::Else | Self::Except | Self::Finally)
+    }
+
+    /// Whether this keyword starts a statement and never stands in an expression.
+    pub(crate) fn only_starts_statement(self) -> bool {
+        use TokenKind::*;
+        matches!(self, Assert | Break | Continue | Del | Global | Import | Nonlocal | Pass | Raise | Return)
+            || (self.starts_header() && !matches!(self, If | Else | For))
+    }
+}

@@ -314,6 +314,14 @@ pub struct Clause {
     pub conditions: Vec<Expr>,
 }
 
+impl Function {
+    /// The annotations and the default values, in the order of the text.
+    pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        let of_parameters = self.parameters.iter().flat_map(|parameter| [&parameter.annotation, &parameter.default]);
+        of_parameters.chain([&self.returns]).flatten()
+    }
+}
+
 impl Alias {
     /// The name that the import gives a value.
     pub fn bound(&self) -> &Name {

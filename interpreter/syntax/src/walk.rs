@@ -2,7 +2,7 @@
 
 use minipy_source::Span;
 
-use crate::{Block, DictEntry, Expr, ExprKind, FStringPart, Function, Stmt, StmtKind};
+use crate::{Block, DictEntry, Expr, ExprKind, FStringPart, Stmt, StmtKind};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Node<'a> {
@@ -76,7 +76,7 @@ impl<'a> Children<'a, '_> {
                 self.blocks(otherwise.iter().chain(finally));
             }
             StmtKind::Def { function, body, .. } => {
-                self.function(function);
+                self.exprs(function.expressions());
                 self.blocks([body]);
             }
             StmtKind::Hole { reads, body, .. } => {
@@ -114,7 +114,7 @@ impl<'a> Children<'a, '_> {
             }
             ExprKind::Conditional { test, then, otherwise } => self.exprs([&**then, test, otherwise]),
             ExprKind::Lambda { function, body } => {
-                self.function(function);
+                self.exprs(function.expressions());
                 self.exprs([&**body]);
             }
             ExprKind::Call { callee, arguments } => {
@@ -124,13 +124,6 @@ impl<'a> Children<'a, '_> {
                 self.exprs([start, stop, step].into_iter().flatten().map(Box::as_ref))
             }
         }
-    }
-
-    fn function(&mut self, function: &'a Function) {
-        for parameter in &function.parameters {
-            self.exprs(parameter.annotation.iter().chain(&parameter.default));
-        }
-        self.exprs(&function.returns);
     }
 
     fn fields(&mut self, parts: &'a [FStringPart]) {

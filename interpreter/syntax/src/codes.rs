@@ -1,0 +1,31 @@
+use minipy_source::{Code, Phase};
+
+pub(crate) const BAD_ESCAPE: Code = Code::new("bad-escape", Phase::Lexical);
+pub(crate) const BAD_NUMBER: Code = Code::new("bad-number", Phase::Lexical);
+pub(crate) const INVALID_CHARACTER: Code = Code::new("invalid-character", Phase::Lexical);
+pub(crate) const MIXED_INDENTATION: Code = Code::new("mixed-indentation", Phase::Lexical);
+pub(crate) const PASTED_TEXT: Code = Code::new("pasted-text", Phase::Lexical);
+pub(crate) const UNCLOSED_STRING: Code = Code::new("unclosed-string", Phase::Lexical);
+pub(crate) const UNMATCHED_INDENTATION: Code = Code::new("unmatched-indentation", Phase::Lexical);
+pub(crate) const WORD_NOT_IN_COURSE: Code = Code::new("not-in-course", Phase::Lexical);
+pub(crate) const COURSE_DIVISION: Code = Code::new("course-division", Phase::Lexical);
+
+pub(crate) const BAD_ARGUMENT_LIST: Code = Code::new("bad-argument-list", Phase::Syntax);
+pub(crate) const BAD_FSTRING: Code = Code::new("bad-fstring", Phase::Syntax);
+pub(crate) const BAD_NAME: Code = Code::new("bad-name", Phase::Syntax);
+pub(crate) const BAD_PARAMETERS: Code = Code::new("bad-parameters", Phase::Syntax);
+pub(crate) const BAD_TARGET: Code = Code::new("bad-target", Phase::Syntax);
+pub(crate) const INVALID_SYNTAX: Code = Code::new("invalid-syntax", Phase::Syntax);
+pub(crate) const MISPLACED_CLAUSE: Code = Code::new("misplaced-clause", Phase::Syntax);
+pub(crate) const MISSING_BLOCK: Code = Code::new("missing-block", Phase::Syntax);
+pub(crate) const MISSING_COLON: Code = Code::new("missing-colon", Phase::Syntax);
+pub(crate) const MISSING_COMMA: Code = Code::new("missing-comma", Phase::Syntax);
+pub(crate) const MISSING_PARENTHESES: Code = Code::new("missing-parentheses", Phase::Syntax);
+pub(crate) const NESTED_TOO_DEEPLY: Code = Code::new("nested-too-deeply", Phase::Syntax);
+pub(crate) const NOT_IN_COURSE: Code = Code::new("not-in-course", Phase::Syntax);
+pub(crate) const UNCLOSED_BRACKET: Code = Code::new("unclosed-bracket", Phase::Syntax);
+pub(crate) const UNEXPECTED_INDENTATION: Code = Code::new("unexpected-indentation", Phase::Syntax);
+pub(crate) const UNMATCHED_BRACKET: Code = Code::new("unmatched-bracket", Phase::Syntax);
+pub(crate) const UNSUPPORTED: Code = Code::new("unsupported", Phase::Syntax);
+pub(crate) const WRONG_KEYWORD: Code = Code::new("wrong-keyword", Phase::Syntax);
+pub(crate) const WRONG_OPERATOR: Code = Code::new("wrong-operator", Phase::Syntax);
