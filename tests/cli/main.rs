@@ -7,3 +7,4 @@ mod support;
 mod check;
 mod grammar;
 mod grammar_oracles;
+mod lsp;

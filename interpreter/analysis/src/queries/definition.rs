@@ -47,7 +47,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn finds_the_nearest_scope() {
         check("x = 1\ndef f(«x»):\n    return x$0\n");
         check("«x» = 1\ndef f():\n    return $0x\nx = 2\n");
@@ -56,32 +55,28 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn a_global_is_defined_at_the_top_level() {
         check("def reset():\n    global n$0\n    n = 0\n«n» = 5\n");
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn a_keyword_argument_leads_to_its_parameter() {
         check("def f(a, «limit»=1):\n    pass\nf(1, li$0mit=2)\n");
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
+    #[ignore = "needs inference"]
     fn a_function_defined_twice_leads_to_the_one_in_force() {
         check("def f():\n    pass\ndef «f»():\n    pass\n$0f()\n");
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn course_keeps_functions_and_variables_apart() {
         check("# minipy: course\ndef «f»(x):\n    return x\nf = 1\nprint($0f(f))\n");
         check("# minipy: course\ndef f(x):\n    return x\n«f» = 1\nprint(f($0f))\n");
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn built_ins_and_unknown_names_have_none() {
         check("pri$0nt(1)\n");
         check("print(noth$0ing)\n");
@@ -89,7 +84,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn works_in_broken_code() {
         check("def f(«a»)\n    return (a$0 +\n");
         check("def «f»(a:\n    return a\nprint(f$0(\n");

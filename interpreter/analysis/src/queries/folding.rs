@@ -48,18 +48,22 @@ pub fn folds(analysis: &Analysis) -> Vec<Fold> {
 
 /// Each block from the start of its header, each string, and each bracket with its contents.
 fn groups(site: Site<'_>) -> Vec<Span> {
-    let (mut groups, mut open) = (Vec::new(), Vec::new());
+    let (mut groups, mut headers, mut brackets) = (Vec::new(), Vec::new(), Vec::new());
     let (mut line_start, mut is_line_over, mut last_end) = (0, true, 0);
     for token in &site.item.syntax.tokens {
         if is_written(token) && std::mem::take(&mut is_line_over) {
             line_start = token.span.start;
         }
         match token.kind {
-            TokenKind::Newline => is_line_over = true,
-            TokenKind::Begin => open.push(line_start),
-            TokenKind::OpenParen | TokenKind::OpenBracket | TokenKind::OpenBrace => open.push(token.span.start),
-            TokenKind::End | TokenKind::CloseParen | TokenKind::CloseBracket | TokenKind::CloseBrace => {
-                groups.extend(open.pop().map(|start| Span::new(start, last_end)));
+            TokenKind::Newline => {
+                is_line_over = true;
+                brackets.clear();
+            }
+            TokenKind::Begin => headers.push(line_start),
+            TokenKind::End => groups.extend(headers.pop().map(|start| Span::new(start, last_end))),
+            TokenKind::OpenParen | TokenKind::OpenBracket | TokenKind::OpenBrace => brackets.push(token.span.start),
+            TokenKind::CloseParen | TokenKind::CloseBracket | TokenKind::CloseBrace => {
+                groups.extend(brackets.pop().map(|start| Span::new(start, last_end)));
             }
             TokenKind::String => groups.push(token.span),
             _ => {}
@@ -107,7 +111,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn each_block_folds_from_its_header() {
         check(
             "def f(a,\n      b):\n    if a:\n        a$0\n    else:\n        b\n\n\nf()\n",
@@ -117,13 +120,11 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn a_closing_bracket_on_its_own_line_stays_in_sight() {
         check("x = [\n    1,$0\n    2,\n]\n", &[(0, 2, Code)]);
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn runs_of_comments_and_imports_fold() {
         check("# a\r\n# b$0\r\n\r\n# c\r\n", &[(0, 1, Comments)]);
         check("import math$0\nfrom random import seed\nx = 1\n", &[(0, 1, Imports)]);
@@ -131,7 +132,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn works_in_broken_code() {
         check("def f(a)\n    x = (1 +$0\n    return x\ny = 1\n", &[(0, 2, Code)]);
     }

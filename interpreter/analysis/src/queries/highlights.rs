@@ -74,19 +74,16 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn tells_reads_from_writes() {
         check("«Write n» = 0\nfor «Write n» in [«Read $0n»]:\n    «Write n» += «Read n»\n");
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn a_function_goes_with_its_own_returns() {
         check("«Keyword def» f():\n    def g():\n        return\n    while g():\n        «Keyword re$0turn» 1\n");
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn a_loop_goes_with_its_own_jumps() {
         check(
             "«Keyword $0while» 1:\n    for x in []:\n        break\n    else:\n        «Keyword break»\n    \
@@ -95,7 +92,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn works_in_broken_code() {
         check("def f(«Write a»)\n    return [«Read a$0»,\n");
     }

@@ -125,7 +125,7 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
+    #[ignore = "needs inference"]
     fn a_variable_has_its_type_at_that_place() {
         check("x = 1\nx = [str(x$0)]\n", "x: int | Global variable");
         check("x = 1\n$0x = [str(x)]\n", "x: list[str] | Global variable");
@@ -135,7 +135,7 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
+    #[ignore = "needs inference"]
     fn a_function_has_its_calls_and_its_docstring() {
         check(
             "def twice(n, k=2):\n    '''Doubles.\n\n    Really:\n      n * k\n    '''\n    return n * k\n\
@@ -146,13 +146,12 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
+    #[ignore = "needs inference"]
     fn a_function_s_name_may_come_to_hold_something_else() {
         check("def f():\n    return 1\nf = f()\nprint($0f)\n", "f: int | Global variable");
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn built_ins_have_a_line_of_documentation() {
         check("a$0bs(1)\n", "abs(x: number, /) -> number | Built-in function | The absolute value of a number.");
         check("[].app$0end(1)\n", "list.append(item, /) -> None | Method | Adds one item at the end.");
@@ -164,27 +163,25 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn course_has_its_own_signatures() {
         let expected = "print(value) -> None | Built-in function | Shows a value, then ends the line.";
         check("# minipy: course\npr$0int(1)\n", expected);
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
+    #[ignore = "needs inference"]
     fn keywords_and_operators_are_described() {
         check("while 1:\n    br$0eak\n", "break | Leaves the nearest loop.");
         check("print(1 $0/ 2)\n", "float");
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn comments_blanks_and_unknown_names_have_none() {
         assert_eq!(["x = 1  # a $0x\n", "x = 1\n\n$0\n", "print(noth$0ing)\n"].map(shown), [None, None, None]);
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
+    #[ignore = "needs inference"]
     fn works_in_broken_code() {
         check("total = 1\nif total > 0\n    print(tot$0al +\n", "total: int | Global variable");
     }

@@ -22,6 +22,8 @@ mod signature_help;
 mod site;
 mod symbols;
 mod target;
+#[cfg(test)]
+mod tests;
 
 pub use completion::{Completion, completions};
 pub use definition::definition;

@@ -101,13 +101,11 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn follows_a_global_through_the_file() {
         check("«first n» = 0\ndef f(n):\n    return n\ndef g():\n    global «n»\n    «n» += 1\nprint(f'{«n$0»}')\n");
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn follows_a_local_into_closures() {
         check(
             "def f():\n    «first $0n» = 0\n    def g():\n        nonlocal «n»\n        «n» = 1\n    return «n»\nn = 2\n",
@@ -115,14 +113,14 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
+    #[ignore = "needs inference"]
     fn a_parameter_has_its_keyword_arguments() {
         check("def f(«first end»):\n    print(«end», end='')\nf(«en$0d»=1)\ng = f\ng(«end»=2)\n");
         check("def f(«first $0a», /, **rest):\n    pass\nf(1, a=2)\n");
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
+    #[ignore = "needs inference"]
     fn built_ins_and_unknown_names_have_references() {
         check("«le$0n»([])\ndef f(len):\n    return len\n«len»('')\n");
         check("print(«tot$0l», «totl»)\n");
@@ -130,13 +128,12 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
+    #[ignore = "needs inference"]
     fn a_built_in_is_not_the_variable_that_later_hides_it() {
         check("«first su$0m» = sum([1])\nprint(«sum»)\n");
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn works_in_broken_code() {
         check("def f(«first a$0»)\n    b = «a» +\n    return («a»\n");
     }

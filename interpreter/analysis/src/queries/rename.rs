@@ -146,7 +146,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn covers_keyword_arguments_and_f_strings() {
         check(
             "def f(n$0, w):\n    print(f'n {n:{n}} {w}', end=n)\nn = 1\nf(n=n, w=2)\n",
@@ -156,7 +155,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn covers_global_and_leaves_other_scopes() {
         check(
             "def f():\n    global count\n    count = 1\ndef g(count, n):\n    return count\nprint(count$0)\n",
@@ -166,20 +164,18 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn an_import_gets_an_as() {
         check("import math\nmath$0.pi\n", "m", Ok("import math as m\nm.pi\n"));
         check("from math import pi as p\np$0\n", "q", Ok("from math import pi as q\nq\n"));
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
+    #[ignore = "needs inference"]
     fn frees_a_hidden_built_in() {
         check("sum = sum([1])\nprint($0sum)\n", "total", Ok("total = sum([1])\nprint(total)\n"));
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn refuses_what_is_no_name() {
         check("$0x = 1\n", "while", Err("is a keyword"));
         check("# minipy: course\n$0x = 1\n", "print", Err("is a keyword"));
@@ -190,7 +186,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn refuses_to_capture_or_to_be_captured() {
         check("a = 1\ndef f($0b):\n    return a + b\n", "a", Err("already used on line 3"));
         check("$0a = 1\ndef f(b):\n    return a\n", "b", Err("already used on line 2"));
@@ -202,7 +197,7 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
+    #[ignore = "needs inference"]
     fn refuses_a_keyword_that_two_functions_share() {
         check(
             "def f($0a):\n    pass\ndef g(a):\n    pass\nfor h in [f, g]:\n    h(a=1)\n",
@@ -212,7 +207,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn prepares_only_what_the_file_defines() {
         let prepared = |fixture| {
             let (analysis, offset) = with_cursor(fixture);
@@ -226,7 +220,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn works_in_broken_code() {
         check("def f(a$0)\n    return (a +\n", "b", Ok("def f(b)\n    return (b +\n"));
     }

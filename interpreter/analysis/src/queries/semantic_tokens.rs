@@ -65,7 +65,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn tells_the_kinds_of_names_apart() {
         check(
             "$0def «Function+ f»(«Parameter+ a»):\n    «Variable+ b» = «Type* str»(«Parameter a»).«Method* upper»()\n\
@@ -74,19 +73,16 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn knows_modules_and_their_members() {
         check("$0import «Module* math» as «Module+* m»\n«Module* m».«Function* sin»(«Module* m».«Variable* pi»)\n");
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn only_the_range_is_answered() {
         check("a = 1\nb = $0«Variable a»\n");
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn works_in_broken_code() {
         check("$0def «Function+ f»(«Parameter+ a»)\n    return «Parameter a».\n");
     }

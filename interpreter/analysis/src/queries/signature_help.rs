@@ -112,7 +112,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn follows_the_commas() {
         check("f($0)\n", "f(«a», b=2, *, c=3)");
         check("f([1, 2]$0, 3)\n", "f(«a», b=2, *, c=3)");
@@ -122,14 +121,12 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn follows_keywords() {
         check("f(1, c=$0)\n", "f(a, b=2, *, «c=3»)");
         check("f(1, b=1, $0)\n", "f(a, b=2, *, «c=3»)");
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn takes_the_innermost_call() {
         check("f(abs($0))\n", "abs(«x: number», /) -> number");
         check("f(abs(1)$0)\n", "f(«a», b=2, *, c=3)");
@@ -137,14 +134,13 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
+    #[ignore = "needs inference"]
     fn knows_methods_and_functions_in_variables() {
         check("[1].insert(0, $0)\n", "list.insert(position: int, «item», /) -> None");
         check("g = lambda *xs: 1\ng(1, 2, $0)\n", "lambda(«*xs»)");
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn has_none_outside_the_parentheses() {
         for call in ["f$0(1)\n", "f(1)$0\n", "f(1) $0\n", "nothing($0)\n", "f(1,\n$0\n"] {
             check(call, "");
@@ -152,7 +148,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn works_in_a_call_that_is_not_closed() {
         check("f($0", "f(«a», b=2, *, c=3)");
         check("x = f(1, $0\ny = 2\n", "f(a, «b=2», *, c=3)");

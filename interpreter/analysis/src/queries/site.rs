@@ -50,6 +50,10 @@ impl<'a> Site<'a> {
         self.placed(span).of(&self.analysis.resolved().program.text)
     }
 
+    pub(super) fn spans_lines(self, span: Span) -> bool {
+        self.text(span).contains(['\n', '\r'])
+    }
+
     pub(super) fn type_at(self, span: Span) -> Option<Inferred> {
         self.analysis.type_at(self.placed(span))
     }
@@ -78,7 +82,7 @@ impl<'a> Site<'a> {
             let line = last_line(self.text(Span::new(0, offset)));
             line.len() - line.trim_start().len()
         };
-        !self.text(Span::new(start, offset)).contains(['\n', '\r']) || indentation(offset) > indentation(start)
+        !self.spans_lines(Span::new(start, offset)) || indentation(offset) > indentation(start)
     }
 
     pub(super) fn walk(self, mut visit: impl FnMut(Node<'a>) -> bool) {

@@ -86,7 +86,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn nests_functions_and_lists_each_variable_once() {
         check(
             "import math\nn = 1\ndef f(a, b=1):\n    x = [i for i in a]\n    if b:\n        def g():\n            \
@@ -96,7 +95,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs the parser and inference"]
     fn works_in_broken_code() {
         check("def f(a)\n    x = (a +$0\ndef g():\n", "*f(a) {x}, g() {}");
     }

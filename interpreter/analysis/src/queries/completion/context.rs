@@ -87,8 +87,8 @@ impl Context {
 /// A string that is not closed goes on to the end of its line, and the cursor there is inside it.
 fn is_in_string(site: Site<'_>, token: &Token, offset: u32) -> bool {
     let text = site.text(token.span).trim_start_matches(char::is_alphabetic);
-    let Some(quote) = text.chars().next().filter(|c| matches!(c, '"' | '\'')) else { return false };
-    offset < token.span.end || (offset == token.span.end && !text[1..].ends_with(quote))
+    let is_open = token.kind != TokenKind::String && !site.spans_lines(Span::new(token.span.end, offset));
+    text.starts_with(['"', '\'']) && (offset < token.span.end || is_open)
 }
 
 /// What is written of the logical line before `offset`.
@@ -101,7 +101,7 @@ fn statement_so_far(site: Site<'_>, offset: u32) -> Vec<Token> {
     let tokens: Vec<_> = all[first..=last].iter().copied().filter(is_written).collect();
     let is_line_over = all[last + 1..].iter().take_while(|it| !is_written(it)).any(|it| it.kind == TokenKind::Newline);
     let is_open = tokens.iter().map(|token| nesting(token.kind)).sum::<i32>() > 0;
-    let is_new_line = site.text(Span::new(all[last].span.end, offset)).contains(['\n', '\r']);
+    let is_new_line = site.spans_lines(Span::new(all[last].span.end, offset));
     let goes_on = is_open && site.continues(tokens[0].span.start, offset);
     if is_new_line && is_line_over && !goes_on { Vec::new() } else { tokens }
 }

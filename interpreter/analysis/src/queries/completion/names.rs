@@ -75,7 +75,7 @@ fn holds(site: Site<'_>, scope: &Scope, offset: u32) -> bool {
     }
     let is_closed = scope.kind == ScopeKind::Comprehension && site.text(scope.span).ends_with([']', '}']);
     let is_last = site.tokens_before(offset).next().is_some_and(|token| token.span.end <= scope.span.end);
-    let is_on_same_line = !site.text(Span::new(scope.span.end, offset)).contains(['\n', '\r']);
+    let is_on_same_line = !site.spans_lines(Span::new(scope.span.end, offset));
     let is_indented = scope.kind == ScopeKind::Function && site.continues(scope.span.start, offset);
     !is_closed && is_last && (is_on_same_line || is_indented)
 }

@@ -14,7 +14,6 @@ fn check(fixture: &str, offered: &str, withheld: &str) {
 }
 
 #[test]
-#[ignore = "needs the parser and inference"]
 fn names_come_from_the_nearest_scope_first() {
     let fixture =
         "top = 1\ndef other(hidden):\n    pass\ndef f(a):\n    b = 1\n    def g(c, top):\n        return $0\n";
@@ -25,7 +24,6 @@ fn names_come_from_the_nearest_scope_first() {
 }
 
 #[test]
-#[ignore = "needs the parser and inference"]
 fn indentation_tells_whether_a_new_line_is_in_the_function() {
     check("def f(a):\n    b = a\n\n    $0\nx = 1\n", "a b f x return", "");
     check("def f(a):\n    b = a\n$0\nx = 1\n", "f x def", "a b return");
@@ -34,13 +32,11 @@ fn indentation_tells_whether_a_new_line_is_in_the_function() {
 }
 
 #[test]
-#[ignore = "needs the parser and inference"]
 fn the_word_being_typed_is_not_offered() {
     check("total = 1\ntot$0 = 2\n", "total", "tot");
 }
 
 #[test]
-#[ignore = "needs the parser and inference"]
 fn keywords_fit_their_place() {
     check("$0", "print def if while", "and return class yield");
     check("x = 1\nif x $0", "and or is", "x def");
@@ -49,7 +45,7 @@ fn keywords_fit_their_place() {
 }
 
 #[test]
-#[ignore = "needs the parser and inference"]
+#[ignore = "needs inference"]
 fn methods_follow_the_inferred_type() {
     check("items = [1]\nitems.$0\n", "append sort", "upper items keys");
     check("def f(s):\n    return s.strip().up$0\nf('a')\n", "split upper", "append");
@@ -59,14 +55,12 @@ fn methods_follow_the_inferred_type() {
 }
 
 #[test]
-#[ignore = "needs the parser and inference"]
 fn a_value_of_unknown_type_may_have_any_method() {
     check("def f(x):\n    x.$0\n", "append upper keys", "x");
     assert_eq!(labels("import numpy\nnumpy.$0\n"), [""; 0]);
 }
 
 #[test]
-#[ignore = "needs the parser and inference"]
 fn modules_have_their_members() {
     check("import math as m\nm.$0\n", "pi sqrt", "append randint");
     check("from random import seed, $0", "randint", "sqrt print");
@@ -75,7 +69,6 @@ fn modules_have_their_members() {
 }
 
 #[test]
-#[ignore = "needs the parser and inference"]
 fn a_call_offers_the_keywords_that_are_left() {
     check("def f(a, b, c):\n    pass\nf(1, $0, c=2)\n", "f b=", "a= c=");
     check("print(1, se$0", "sep= end=", "");
@@ -83,14 +76,12 @@ fn a_call_offers_the_keywords_that_are_left() {
 }
 
 #[test]
-#[ignore = "needs the parser and inference"]
 fn an_f_string_has_names_in_its_fields() {
     check("name = 1\nprint(f'Hi {na$0}')\n", "name", "");
     check("name = 1\nprint(f'Hi {na$0\n", "name", "");
 }
 
 #[test]
-#[ignore = "needs the parser and inference"]
 fn nothing_is_offered_in_text_or_for_a_new_name() {
     let in_text =
         ["# a$0", "x = 1  # a.$0\n", "x = 1\n# $0\n", "x = 'a.$0'", "x = 'a $0", "x = f'{{a$0'", "x = f'{1} a$0'"];
@@ -101,7 +92,6 @@ fn nothing_is_offered_in_text_or_for_a_new_name() {
 }
 
 #[test]
-#[ignore = "needs the parser and inference"]
 fn course_has_only_what_that_dialect_has() {
     let fixture = "# minipy: course\ndef f(a):\n    $0\n    return a\ndef later(b):\n    return b\ntop = 1\n";
     assert_eq!(labels(fixture).join(" "), "a f len list print range def return if else for not True False None");
