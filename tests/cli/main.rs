@@ -8,3 +8,4 @@ mod check;
 mod grammar;
 mod grammar_oracles;
 mod lsp;
+mod mini_python_grammar;
