@@ -20,6 +20,7 @@ mod rename;
 mod semantic_tokens;
 mod signature_help;
 mod site;
+mod stray;
 mod symbols;
 mod target;
 #[cfg(test)]

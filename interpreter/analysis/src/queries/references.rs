@@ -6,6 +6,7 @@ use minipy_source::Span;
 use super::binding::{Binding, namesakes};
 use super::callable::Callable;
 use super::site::Site;
+use super::stray;
 use super::target::{Label, Target};
 use crate::Analysis;
 
@@ -30,7 +31,8 @@ pub fn references(analysis: &Analysis, offset: u32) -> Vec<Reference> {
     let mut references: Vec<_> = match (Target::at(site, offset), site.item.occurrence_at(offset)) {
         (Some((_, Some(Target::Variable(binding)))), _) => {
             let keywords = keyword_arguments(binding, &binding.variable().name);
-            occurrences(binding).chain(keywords.iter().map(|argument| read(argument.span))).collect()
+            let others = keywords.iter().map(|argument| argument.span).chain(stray::uses(binding));
+            occurrences(binding).chain(others.map(read)).collect()
         }
         (Some((_, target)), Some(occurrence)) => {
             let alike = namesakes(site, occurrence.variable).into_iter();

@@ -9,6 +9,7 @@ use super::binding::Binding;
 use super::callable::Callable;
 use super::references::keyword_arguments;
 use super::site::Site;
+use super::stray;
 use super::target::Target;
 use crate::Analysis;
 
@@ -48,7 +49,7 @@ fn edits(binding: Binding<'_>, new_name: &str) -> Result<Vec<Edit>, String> {
         })
         .collect();
     check_meanings(binding, &edits, &normal_form)?;
-    edits.extend(keyword_spans(binding, &normal_form)?.into_iter().map(edit));
+    edits.extend(keyword_spans(binding, &normal_form)?.into_iter().chain(stray::uses(binding)).map(edit));
     edits.sort_by_key(|edit| edit.span);
     Ok(edits)
 }
@@ -222,5 +223,6 @@ mod tests {
     #[test]
     fn works_in_broken_code() {
         check("def f(a$0)\n    return (a +\n", "b", Ok("def f(b)\n    return (b +\n"));
+        check("a = 1\ndef f(a):\n    print({1: , a$0})\n", "b", Ok("a = 1\ndef f(b):\n    print({1: , b})\n"));
     }
 }

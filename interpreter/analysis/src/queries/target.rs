@@ -5,11 +5,11 @@ use minipy_scope::{Meaning, Occurrence};
 use minipy_source::Span;
 use minipy_syntax::{Argument, ArgumentKind, Expr, ExprKind, Name, Node, StmtKind};
 
-use super::Kind;
 use super::binding::{Binding, Origin};
 use super::builtin::Builtin;
 use super::callable::Callable;
 use super::site::Site;
+use super::{Kind, stray};
 
 #[derive(Clone, Copy)]
 pub(super) enum Target<'a> {
@@ -32,10 +32,8 @@ impl<'a> Target<'a> {
         if let Some(occurrence) = site.item.occurrence_at(offset) {
             return Some((occurrence.span, Self::of_occurrence(site, occurrence)));
         }
-        let statement = site.statements_at(offset).last().map(Node::Stmt);
-        let nodes = statement.into_iter().chain(site.expressions_at(offset).into_iter().map(Node::Expr));
-        let label = nodes.flat_map(Label::all_in).find(|label| label.name().span.touches(offset))?;
-        Some((label.name().span, label.target(site)))
+        (Label::at(site, offset).map(|label| (label.name().span, label.target(site))))
+            .or_else(|| stray::at(site, offset).map(|(span, binding)| (span, Some(Self::Variable(binding)))))
     }
 
     pub(super) fn of_occurrence(site: Site<'a>, occurrence: &Occurrence) -> Option<Self> {
@@ -69,8 +67,14 @@ impl<'a> Target<'a> {
 }
 
 impl<'a> Label<'a> {
+    pub(super) fn at(site: Site<'a>, offset: u32) -> Option<Self> {
+        let statement = site.statements_at(offset).last().map(Node::Stmt);
+        let nodes = statement.into_iter().chain(site.expressions_at(offset).into_iter().map(Node::Expr));
+        nodes.flat_map(Self::all_in).find(|label| label.name().span.touches(offset))
+    }
+
     /// Those of the node itself, and not of its children.
-    pub(super) fn all_in(node: Node<'a>) -> Vec<Self> {
+    fn all_in(node: Node<'a>) -> Vec<Self> {
         let mut labels = match node {
             Node::Expr(Expr { kind: ExprKind::Attribute { object, name }, .. }) => {
                 vec![Self::Attribute { object, name }]
