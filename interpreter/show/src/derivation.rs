@@ -68,9 +68,3 @@ impl Derivation {
         Self { rule: "", span, subject, result: None, judgement, status: Status::Holds, premises, cut: None, rest }
     }
 }
-
-impl From<Derivation> for Proof {
-    fn from(derivation: Derivation) -> Self {
-        Self { caption: None, derivation }
-    }
-}

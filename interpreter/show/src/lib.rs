@@ -19,7 +19,7 @@ pub use derivation::{Cut, Derivation, Judgement, Proof, Proofs, Status};
 pub use escape::{display_width, dot_string, escape_xml, printable, shorten, subscripted};
 pub use focus::Focus;
 pub use listings::{Symbol, Symbols, Typed};
-pub use recorder::Recorder;
+pub use recorder::{Recorded, Recorder};
 pub use table::Table;
 pub use tree::Tree;
 pub use view::{Format, Shown, View};
