@@ -9,3 +9,4 @@ mod grammar;
 mod grammar_oracles;
 mod lsp;
 mod mini_python_grammar;
+mod show;

@@ -148,7 +148,7 @@ impl Builder<'_> {
             ExprKind::Logical { op, .. } => plain(&format!("Binop {}", op.symbol())),
             ExprKind::Compare { rest, .. } => {
                 let symbols: Vec<&str> = rest.iter().map(|(op, _)| op.symbol()).collect();
-                plain(&format!("Compare {}", symbols.join(", ")))
+                plain(&format!("{} {}", if rest.len() == 1 { "Binop" } else { "Compare" }, symbols.join(", ")))
             }
             ExprKind::Conditional { test, then, otherwise } => {
                 Tree::node("Conditional", vec![self.expr(test), self.expr(then), self.expr(otherwise)])

@@ -1,7 +1,8 @@
 //! `expr`, and the lists inside it.
 
 use minipy_source::Span;
-use minipy_syntax::{Argument, ArgumentKind, Comprehension, DictEntry, Expr, ExprKind, Function, Node, TokenKind};
+use minipy_syntax::ArgumentKind::Positional;
+use minipy_syntax::{Argument, Comprehension, ComprehensionKind, DictEntry, Expr, ExprKind, Function, Node, TokenKind};
 
 use super::Deriver;
 
@@ -57,7 +58,12 @@ impl Deriver<'_> {
                 self.parameters(function, TokenKind::Colon);
                 self.part(body);
             }
-            ExprKind::Call { callee, arguments } => self.call(callee, arguments, expr.span),
+            ExprKind::Index { object, index } if !self.is_course => {
+                self.part(object);
+                self.token();
+                self.separated("index", self.subscripts(index), Self::part);
+            }
+            ExprKind::Call { callee, arguments } => self.call(callee, arguments),
             _ => Node::Expr(expr).for_each_child(&mut |child| {
                 if let Node::Expr(child) = child {
                     self.part(child);
@@ -106,6 +112,19 @@ impl Deriver<'_> {
         }
     }
 
+    /// In `e[a, b:c]` the items of the tuple stand directly in the index.
+    fn subscripts<'e>(&self, index: &'e Expr) -> &'e [Expr] {
+        match &index.kind {
+            ExprKind::Tuple(items) if self.lacks_parentheses(index) => items,
+            _ => std::slice::from_ref(index),
+        }
+    }
+
+    /// For a tuple or a generator, whose span takes in its own parentheses.
+    fn lacks_parentheses(&self, expr: &Expr) -> bool {
+        self.is_bare(expr) && !self.is_enclosed(expr.span)
+    }
+
     /// Whether the next token is a parenthesis that closes at the end of `span`.
     fn is_enclosed(&self, span: Span) -> bool {
         let mut open = 0;
@@ -133,7 +152,7 @@ impl Deriver<'_> {
         }
     }
 
-    fn call(&mut self, callee: &Expr, arguments: &[Argument], span: Span) {
+    fn call(&mut self, callee: &Expr, arguments: &[Argument]) {
         if self.is_course {
             self.token();
         } else {
@@ -143,13 +162,13 @@ impl Deriver<'_> {
         match arguments {
             _ if self.is_course => self.separated("list", arguments, |this, argument| this.part(&argument.value)),
             // In `sum(x for x in xs)` the generator has no parentheses of its own.
-            [Argument { value: Expr { kind: ExprKind::Comprehension(generator), span: inner }, .. }]
-                if inner.end == span.end =>
+            [Argument { value: value @ Expr { kind: ExprKind::Comprehension(generator), .. }, kind: Positional }]
+                if generator.kind == ComprehensionKind::Generator && self.lacks_parentheses(value) =>
             {
                 self.comprehension(generator);
             }
             _ => self.separated("args", arguments, |this, argument| match argument.kind {
-                ArgumentKind::Positional => this.part(&argument.value),
+                Positional => this.part(&argument.value),
                 _ => this.node("arg", |this| this.part(&argument.value)),
             }),
         }

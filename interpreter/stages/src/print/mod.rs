@@ -3,6 +3,8 @@
 mod expression;
 mod statement;
 mod strength;
+#[cfg(test)]
+mod tests;
 
 use minipy_syntax::{Expr, Item};
 
