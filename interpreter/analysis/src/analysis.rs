@@ -2,14 +2,23 @@ use minipy_scope::Resolved;
 use minipy_source::Diagnostic;
 use minipy_syntax::{Dialect, Program};
 
+use crate::file::File;
+use crate::infer::{Cache, Root, Session, infer};
+use crate::records::Records;
+use crate::report;
+
 /// All that is known about one version of a Mini Python file.
 pub struct Analysis {
     resolved: Resolved,
+    pub(crate) file: File,
+    pub(crate) cache: Cache,
+    pub(crate) records: Records,
+    roots: Vec<Root>,
 }
 
 impl Analysis {
     pub fn new(text: &str, dialect: Dialect) -> Self {
-        Self { resolved: Resolved::new(Program::parse(text, dialect)) }
+        Self::of(Resolved::new(Program::parse(text, dialect)), None, &|| false)
     }
 
     /// The same as `Analysis::new(text, dialect)`, reusing what the change leaves alone.
@@ -17,7 +26,13 @@ impl Analysis {
     pub fn update(&self, text: &str, dialect: Dialect, is_stale: &dyn Fn() -> bool) -> Option<Self> {
         let earlier = &self.resolved.program;
         let program = if dialect == earlier.dialect { earlier.reparse(text) } else { Program::parse(text, dialect) };
-        (!is_stale()).then(|| Self { resolved: self.resolved.update(program) })
+        let gave_up = std::cell::Cell::new(false);
+        let poll = || {
+            gave_up.set(gave_up.get() || is_stale());
+            gave_up.get()
+        };
+        let analysis = (!poll()).then(|| Self::of(self.resolved.update(program), Some(self), &poll))?;
+        (!gave_up.get()).then_some(analysis)
     }
 
     pub fn resolved(&self) -> &Resolved {
@@ -26,9 +41,14 @@ impl Analysis {
 
     /// In the order of the text.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        let mut diagnostics = self.resolved.diagnostics();
-        diagnostics.extend(self.resolved.unknown_names());
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span);
-        diagnostics
+        report::diagnostics(&self.resolved, &self.file, &self.roots)
+    }
+
+    fn of(resolved: Resolved, earlier: Option<&Self>, is_stale: &dyn Fn() -> bool) -> Self {
+        let (file, nothing) = (File::new(&resolved, earlier.map(|earlier| &earlier.file)), Cache::default());
+        let mut session = Session::new(&file, earlier.map_or(&nothing, |earlier| &earlier.cache), 0..0, is_stale);
+        let roots = infer(&mut session);
+        let cache = Cache::of(roots.iter().map(|root| &root.summary));
+        Self { records: Records::new(file.units.len()), resolved, file, cache, roots }
     }
 }

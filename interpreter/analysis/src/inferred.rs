@@ -1,9 +1,13 @@
 //! What inference tells editors and `show`, as plain data. Spans count from the start of the file.
 
+use indexmap::IndexMap;
 use minipy_builtins::{Builtin, Exception, Member, Method, Module, Receiver};
+use minipy_scope::ScopeId;
 use minipy_source::Span;
 
 use crate::Analysis;
+use crate::infer::{Found, Recorded};
+use crate::shape::{Head, Shape};
 
 /// The type at one place, over all the ways of getting there.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,19 +62,124 @@ pub struct Judgement {
 
 impl Analysis {
     /// The type of the expression, or of the bound name, that has exactly this span. `None` where no run gets there.
-    pub fn type_at(&self, _span: Span) -> Option<Inferred> {
-        None
+    pub fn type_at(&self, span: Span) -> Option<Inferred> {
+        let (item, span) = self.locate(span)?;
+        let best = |is_alone: bool| {
+            let instances = self.recorded(item).iter().filter(|recorded| recorded.is_alone == is_alone);
+            let mut all = instances.filter_map(|recorded| recorded.judgements.get(&span));
+            let first = all.next()?.clone();
+            Some(all.fold(first, Found::joined))
+        };
+        let found = match (best(false), best(true)) {
+            (Some(called), Some(alone)) if called.shape.says_nothing() && !alone.shape.says_nothing() => alone,
+            (called, alone) => called.or(alone)?,
+        };
+        Some(self.inferred(&found.shape))
     }
 
     /// The distinct ways in which the `def` or the `lambda` with this span is called.
-    pub fn signatures(&self, _function: Span) -> Vec<CallSignature> {
-        Vec::new()
+    pub fn signatures(&self, function: Span) -> Vec<CallSignature> {
+        let Some((item, span)) = self.locate(function) else { return Vec::new() };
+        let Some(scope) = self.resolved().items[item].item.scope_of(span) else { return Vec::new() };
+        self.distinct_instances(item, Some(scope))
+            .iter()
+            .map(|recorded| self.signature(item, scope, recorded))
+            .collect()
     }
 
     /// The top level, then the instances of each function in the order of the text.
     pub fn instances(&self) -> Vec<Instance> {
-        Vec::new()
+        let mut instances = vec![Instance { function: None, judgements: Vec::new() }];
+        for (item, placed) in self.resolved().items.iter().enumerate() {
+            for recorded in self.distinct_instances(item, None) {
+                instances[0].judgements.extend(judgements(&recorded, placed.offset));
+            }
+            for scope in self.file.units[item].functions().filter_map(|function| function.scope) {
+                let span = placed.item.scope(scope).span.shifted(placed.offset);
+                instances.extend(self.distinct_instances(item, Some(scope)).iter().map(|recorded| Instance {
+                    function: Some((span, self.signature(item, scope, recorded))),
+                    judgements: judgements(recorded, placed.offset),
+                }));
+            }
+        }
+        instances
     }
+
+    /// The item that holds a span, and the span in its terms.
+    fn locate(&self, span: Span) -> Option<(usize, Span)> {
+        let item = self.resolved().item_at(span.start)?;
+        let offset = self.resolved().items[item].offset;
+        Some((item, Span::new(span.start - offset, span.end.checked_sub(offset)?)))
+    }
+
+    /// One for each list of argument types. That with unknown arguments counts only if there is no other.
+    fn distinct_instances(&self, item: usize, scope: Option<ScopeId>) -> Vec<Recorded> {
+        let all = self.recorded(item).iter().filter(|recorded| recorded.function.scope == scope);
+        let is_called = all.clone().any(|recorded| !recorded.is_alone);
+        let mut distinct: IndexMap<&[Shape], Recorded> = IndexMap::new();
+        for recorded in all.filter(|recorded| recorded.is_alone != is_called) {
+            distinct
+                .entry(&recorded.parameters)
+                .and_modify(|known| known.add(recorded))
+                .or_insert_with(|| recorded.clone());
+        }
+        distinct.into_values().collect()
+    }
+
+    fn signature(&self, item: usize, scope: ScopeId, recorded: &Recorded) -> CallSignature {
+        let item = &self.resolved().items[item].item;
+        let names = item.scope(scope).variables.iter().map(|&variable| item.variable(variable).name.to_string());
+        let parameters = names.zip(recorded.parameters.iter().map(Shape::to_string)).collect();
+        CallSignature { parameters, returns: recorded.result.to_string() }
+    }
+
+    fn inferred(&self, shape: &Shape) -> Inferred {
+        let heads = || shape.0.iter().map(|form| form.head);
+        let receiver = |head| match head {
+            Head::Data(_, receiver) => receiver,
+            _ => (head == Head::Tuples).then_some(Receiver::Tuple),
+        };
+        let mut receivers: Vec<_> = heads().filter_map(receiver).collect();
+        receivers.sort_unstable();
+        receivers.dedup();
+        let mut callees: Vec<_> = heads().filter_map(|head| self.callee(head)).collect();
+        callees.sort_unstable();
+        Inferred {
+            text: shape.to_string(),
+            is_unknown: heads().any(|head| head == Head::Unknown),
+            receivers,
+            modules: heads()
+                .filter_map(|head| if let Head::Module(module) = head { Some(module) } else { None })
+                .collect(),
+            is_exception: heads().any(|head| head == Head::Exception),
+            callees,
+        }
+    }
+
+    fn callee(&self, head: Head) -> Option<Callee> {
+        Some(match head {
+            Head::Function(function) => {
+                let placed = &self.resolved().items[self.file.index_of(function.item)];
+                Callee::Function(placed.item.scope(function.scope?).span.shifted(placed.offset))
+            }
+            Head::Builtin(builtin) => Callee::Builtin(builtin),
+            Head::ExceptionClass(class) => Callee::Exception(class),
+            Head::Member(member) => Callee::Member(member),
+            Head::Method(method) => Callee::Method(method),
+            _ => return None,
+        })
+    }
+}
+
+fn judgements(recorded: &Recorded, offset: u32) -> Vec<Judgement> {
+    let judge = |(span, found): (&Span, &Found)| Judgement {
+        span: span.shifted(offset),
+        rule: found.rule,
+        type_text: found.shape.to_string(),
+    };
+    let mut judgements: Vec<_> = recorded.judgements.iter().map(judge).collect();
+    judgements.sort_by_key(|judgement| judgement.span);
+    judgements
 }
 
 impl std::fmt::Display for CallSignature {
