@@ -47,7 +47,6 @@ fn stale_ones_are_never_published() {
 }
 
 #[test]
-#[ignore = "needs inference"]
 fn related_places_and_faded_tags_go_only_to_clients_that_have_them() {
     let text = "def f(age):\n    unused = 1\n    return age + 1\nf('7')\n";
     let abilities = json!({"publishDiagnostics": {"relatedInformation": true, "tagSupport": {"valueSet": [1]}}});

@@ -11,7 +11,6 @@ fn each(list: &Value, key: &str) -> Value {
 }
 
 #[test]
-#[ignore = "needs inference"]
 fn hover_is_markdown_only_for_a_client_that_reads_it() {
     let hover = |mut client: Client| client.ask_at("hover", 4, 9)["contents"].take();
     let markdown = hover(Client::able(&json!({"hover": {"contentFormat": ["markdown"]}})).with(PROGRAM));
@@ -42,7 +41,6 @@ fn rename_gives_edits_or_a_reason() {
 }
 
 #[test]
-#[ignore = "needs inference"]
 fn completion_and_signature_help_in_a_half_typed_line() {
     let signatures = json!({"signatureInformation": {"parameterInformation": {"labelOffsetSupport": true}}});
     let mut client = Client::able(&json!({"signatureHelp": signatures})).with(PROGRAM);
@@ -54,7 +52,6 @@ fn completion_and_signature_help_in_a_half_typed_line() {
 }
 
 #[test]
-#[ignore = "needs inference"]
 fn inlay_hints_tokens_and_folds() {
     let mut client = Client::plain().with(PROGRAM);
     let hints = client.ask("inlayHint", json!({"range": range(4, 0, 99)}));

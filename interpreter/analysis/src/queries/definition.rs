@@ -65,7 +65,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs inference"]
     fn a_function_defined_twice_leads_to_the_one_in_force() {
         check("def f():\n    pass\ndef «f»():\n    pass\n$0f()\n");
     }

@@ -125,7 +125,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs inference"]
     fn a_variable_has_its_type_at_that_place() {
         check("x = 1\nx = [str(x$0)]\n", "x: int | Global variable");
         check("x = 1\n$0x = [str(x)]\n", "x: list[str] | Global variable");
@@ -135,7 +134,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs inference"]
     fn a_function_has_its_calls_and_its_docstring() {
         check(
             "def twice(n, k=2):\n    '''Doubles.\n\n    Really:\n      n * k\n    '''\n    return n * k\n\
@@ -146,7 +144,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs inference"]
     fn a_function_s_name_may_come_to_hold_something_else() {
         check("def f():\n    return 1\nf = f()\nprint($0f)\n", "f: int | Global variable");
     }
@@ -169,7 +166,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs inference"]
     fn keywords_and_operators_are_described() {
         check("while 1:\n    br$0eak\n", "break | Leaves the nearest loop.");
         check("print(1 $0/ 2)\n", "float");
@@ -181,7 +177,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs inference"]
     fn works_in_broken_code() {
         check("total = 1\nif total > 0\n    print(tot$0al +\n", "total: int | Global variable");
     }

@@ -93,13 +93,11 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs inference"]
     fn a_variable_has_one_where_it_starts() {
         check("$0names«: list[str]» = ['a']\nnames = []\nfor i«: int», _ in enumerate('ab'):\n    pass\n");
     }
 
     #[test]
-    #[ignore = "needs inference"]
     fn a_function_has_the_types_of_all_its_calls() {
         check("$0def f(x«: int | str»)« -> int | str»:\n    return x + x\nf(1)\nf('a')\n");
     }
@@ -110,13 +108,11 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs inference"]
     fn only_the_range_is_answered() {
         check("a = 1\n$0b«: int» = 2\n");
     }
 
     #[test]
-    #[ignore = "needs inference"]
     fn works_in_broken_code() {
         check("$0a«: int» = 1\nprint(a +\nb«: str» = ''\n");
     }

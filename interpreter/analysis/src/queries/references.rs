@@ -115,14 +115,12 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs inference"]
     fn a_parameter_has_its_keyword_arguments() {
         check("def f(«first end»):\n    print(«end», end='')\nf(«en$0d»=1)\ng = f\ng(«end»=2)\n");
         check("def f(«first $0a», /, **rest):\n    pass\nf(1, a=2)\n");
     }
 
     #[test]
-    #[ignore = "needs inference"]
     fn built_ins_and_unknown_names_have_references() {
         check("«le$0n»([])\ndef f(len):\n    return len\n«len»('')\n");
         check("print(«tot$0l», «totl»)\n");
@@ -130,7 +128,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs inference"]
     fn a_built_in_is_not_the_variable_that_later_hides_it() {
         check("«first su$0m» = sum([1])\nprint(«sum»)\n");
     }

@@ -171,7 +171,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs inference"]
     fn frees_a_hidden_built_in() {
         check("sum = sum([1])\nprint($0sum)\n", "total", Ok("total = sum([1])\nprint(total)\n"));
     }
@@ -198,7 +197,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs inference"]
     fn refuses_a_keyword_that_two_functions_share() {
         check(
             "def f($0a):\n    pass\ndef g(a):\n    pass\nfor h in [f, g]:\n    h(a=1)\n",

@@ -134,7 +134,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs inference"]
     fn knows_methods_and_functions_in_variables() {
         check("[1].insert(0, $0)\n", "list.insert(position: int, «item», /) -> None");
         check("g = lambda *xs: 1\ng(1, 2, $0)\n", "lambda(«*xs»)");

@@ -45,7 +45,6 @@ fn keywords_fit_their_place() {
 }
 
 #[test]
-#[ignore = "needs inference"]
 fn methods_follow_the_inferred_type() {
     check("items = [1]\nitems.$0\n", "append sort", "upper items keys");
     check("def f(s):\n    return s.strip().up$0\nf('a')\n", "split upper", "append");
