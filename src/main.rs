@@ -7,7 +7,10 @@ mod file;
 mod grammar;
 mod languages;
 mod lex;
+mod lse;
 mod lsp;
+mod repl;
+mod run;
 mod show;
 mod terminal;
 
@@ -33,6 +36,10 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Run a program
+    Run(run::Arguments),
+    /// Type code, and see each result at once
+    Repl(repl::Arguments),
     /// Report the mistakes in files and folders, without running them
     Check(check::Arguments),
     /// Show one stage of a program: its tokens, trees, scopes, types, or the proof tree of its run
@@ -58,6 +65,8 @@ fn main() -> ExitCode {
 
 fn execute(command: Command) -> Outcome {
     match command {
+        Command::Run(arguments) => run::execute(&arguments),
+        Command::Repl(arguments) => repl::execute(&arguments),
         Command::Check(arguments) => check::execute(&arguments),
         Command::Show(arguments) => show::execute(&arguments),
         Command::Lsp(_) => lsp::execute(),

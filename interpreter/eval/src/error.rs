@@ -86,16 +86,12 @@ impl Error {
     }
 
     pub(crate) fn inspect<T>(&self, look: impl FnOnce(&mut Failure) -> T) -> T {
-        WAITING.with_borrow_mut(|waiting| look(waiting.get_or_insert_with(stopped)))
+        WAITING.with_borrow_mut(|waiting| look(waiting.get_or_insert_with(Failure::stopped)))
     }
 
     pub(crate) fn take(self) -> Failure {
-        WAITING.take().unwrap_or_else(stopped)
+        WAITING.take().unwrap_or_else(Failure::stopped)
     }
-}
-
-fn stopped() -> Failure {
-    Failure::new(Cause::Halt(Halt::Stopped))
 }
 
 impl From<Failure> for Error {

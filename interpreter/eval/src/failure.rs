@@ -9,9 +9,7 @@ use crate::limits::Halt;
 use crate::operations;
 use crate::value::{ExceptionValue, Str, Value};
 
-const RUNTIME_ERROR: Code = Code::new("runtime-error", Phase::Runtime);
-const TIME_LIMIT: Code = Code::new("time-limit", Phase::Runtime);
-const MEMORY_LIMIT: Code = Code::new("memory-limit", Phase::Runtime);
+pub(crate) const RUNTIME_ERROR: Code = Code::new("runtime-error", Phase::Runtime);
 const UNSUPPORTED: Code = Code::new("unsupported", Phase::Runtime);
 
 /// So many places of calls are shown: half from each end of the chain.
@@ -21,6 +19,8 @@ const MAX_CALLS_SHOWN: usize = 10;
 pub struct Failure {
     pub(crate) cause: Cause,
     pub(crate) help: Option<String>,
+    /// Whether an observer has been told of it.
+    pub(crate) is_observed: bool,
     span: Option<Span>,
     /// Innermost first, and each place once.
     calls: Vec<Call>,
@@ -78,10 +78,9 @@ impl Failure {
 
     pub fn diagnostic(&self) -> Diagnostic {
         let code = match self.cause {
-            Cause::Halt(Halt::Time) => TIME_LIMIT,
-            Cause::Halt(Halt::Memory) => MEMORY_LIMIT,
+            Cause::Halt(halt) => halt.code(),
             Cause::Unsupported(_) => UNSUPPORTED,
-            _ => RUNTIME_ERROR,
+            Cause::Exception(_) => RUNTIME_ERROR,
         };
         let mut diagnostic = Diagnostic::error(code, self.span(), self.message());
         diagnostic.help = self.help.clone();
@@ -101,7 +100,11 @@ impl Failure {
     }
 
     pub(crate) fn new(cause: Cause) -> Self {
-        Self { cause, help: None, span: None, calls: Vec::new(), left: None }
+        Self { cause, help: None, is_observed: false, span: None, calls: Vec::new(), left: None }
+    }
+
+    pub(crate) fn stopped() -> Self {
+        Self::new(Cause::Halt(Halt::Stopped))
     }
 
     pub(crate) fn exception(&self) -> Option<&Rc<ExceptionValue>> {

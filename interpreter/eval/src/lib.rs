@@ -1,16 +1,28 @@
 //! Values, the big-step rules and the built-ins.
-#![allow(dead_code, unused_imports)]
+//!
+//! `lower` turns the resolved tree into the tree of `code`, whose nodes apply the `rules`. The rules say what is
+//! evaluated and in which order; `operations` and `library` say what becomes of the values.
 
+mod code;
 mod error;
 mod failure;
 mod host;
 mod library;
 mod limits;
+mod lower;
 mod machine;
 mod memory;
+mod observer;
 mod operations;
+mod place;
+mod rules;
+mod session;
 mod value;
+mod view;
 
 pub use failure::Failure;
 pub use host::{Host, Transcript};
 pub use limits::{Alarm, Halt, Limits};
+pub use observer::{Memory, Observer, Outcome, Step, StepKind};
+pub use session::{Session, run};
+pub use view::ValueView;

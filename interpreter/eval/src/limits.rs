@@ -5,7 +5,10 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicU8, AtomicUsize};
 
+use minipy_source::{Code, Phase};
+
 use crate::error::{Result, error};
+use crate::failure::RUNTIME_ERROR;
 use crate::memory;
 
 pub(crate) const MAX_CALL_DEPTH: usize = 100_000;
@@ -87,6 +90,14 @@ impl Alarm {
 }
 
 impl Halt {
+    pub fn code(self) -> Code {
+        match self {
+            Self::Time => Code::new("time-limit", Phase::Runtime),
+            Self::Memory => Code::new("memory-limit", Phase::Runtime),
+            Self::Interrupt | Self::Stopped => RUNTIME_ERROR,
+        }
+    }
+
     pub fn message(self) -> &'static str {
         match self {
             Self::Interrupt => "KeyboardInterrupt",

@@ -9,6 +9,7 @@ use crate::failure::Failure;
 use crate::host::Host;
 use crate::library;
 use crate::limits::Limits;
+use crate::observer::Observation;
 use crate::value::{Items, Iter, Str, Value};
 
 pub(crate) struct Machine<'h> {
@@ -20,6 +21,7 @@ pub(crate) struct Machine<'h> {
     /// What the `except` blocks that are under way have caught, for a bare `raise`.
     pub(crate) handling: Vec<Failure>,
     pub(crate) limits: Limits,
+    pub(crate) observation: Option<Observation<'h>>,
     host: &'h mut dyn Host,
 }
 
@@ -40,7 +42,7 @@ impl<'a> Args<'a> {
 impl<'h> Machine<'h> {
     pub(crate) fn new(dialect: Dialect, host: &'h mut dyn Host, limits: Limits) -> Self {
         let library = library::State::default();
-        Self { dialect, library, globals: Vec::new(), depth: 0, handling: Vec::new(), limits, host }
+        Self { dialect, library, globals: Vec::new(), depth: 0, handling: Vec::new(), limits, observation: None, host }
     }
 
     /// Answers the alarm. Whatever can go on for ever calls this at each turn.
@@ -56,6 +58,9 @@ impl<'h> Machine<'h> {
     }
 
     pub(crate) fn write(&mut self, text: &str) -> Result<()> {
+        if let Some(observation) = &mut self.observation {
+            observation.observer.printed(text);
+        }
         Ok(self.host.write(text)?)
     }
 
@@ -85,13 +90,5 @@ impl<'h> Machine<'h> {
                 Ok(items)
             }
         }
-    }
-
-    pub(crate) fn call(&mut self, callee: &Value, arguments: &[Value]) -> Result<Value> {
-        self.call_with(callee, Args::new(arguments))
-    }
-
-    pub(crate) fn call_with(&mut self, callee: &Value, _arguments: Args<'_>) -> Result<Value> {
-        Err(crate::error::error!(TypeError, "'{}' object is not callable", callee.type_name()))
     }
 }

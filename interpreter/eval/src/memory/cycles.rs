@@ -103,7 +103,7 @@ impl Node {
         tracer.seen += 1;
         let value = match self {
             Self::Value(value) => value,
-            Self::Variable(variable) => return variable.inspect(|value| tracer.value(value)),
+            Self::Variable(variable) => return tracer.values(variable.content().iter()),
         };
         match value {
             Value::List(list) => tracer.values(list.items().unpacked()),

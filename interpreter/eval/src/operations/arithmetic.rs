@@ -9,6 +9,7 @@ use super::{course, float, int, sequence, sets};
 use crate::error::{Result, error};
 use crate::library;
 use crate::machine::{Args, Machine};
+use crate::rules::Frame;
 use crate::value::{Native, Str, Value};
 
 /// `left op right`
@@ -19,12 +20,26 @@ pub(crate) fn apply(machine: &mut Machine, op: BinaryOp, left: Value, right: Val
     Ok(result)
 }
 
-/// `left op= right`
+/// `left op= right` if `in_place`, or else `left op right`, whose result is to replace `left` where it is held.
+///
+/// `release` empties that place. A string that is then held nowhere else grows without being copied.
 #[inline(always)]
-pub(crate) fn apply_in_place(machine: &mut Machine, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
-    let Some(result) = quick(op, &left, &right) else { return update_any(machine, op, left, right) };
-    forget((left, right));
-    Ok(result)
+pub(crate) fn update(
+    frame: &mut Frame,
+    op: BinaryOp,
+    left: Value,
+    right: Value,
+    in_place: bool,
+    release: impl FnOnce(&mut Frame),
+) -> Result<Value> {
+    if let Some(result) = quick(op, &left, &right) {
+        forget((left, right));
+        return Ok(result);
+    }
+    if let (BinaryOp::Add, Value::Str(_), Value::Str(_)) = (op, &left, &right) {
+        release(frame);
+    }
+    if in_place { update_any(frame.machine, op, left, right) } else { apply_to_any(frame.machine, op, left, right, "") }
 }
 
 /// The result on plain numbers, where nothing goes wrong and the dialects agree.
@@ -118,13 +133,15 @@ fn union(left: &Value, right: &Value) -> Option<Value> {
 
 /// `op operand`
 #[inline(always)]
-pub(crate) fn apply_unary(dialect: Dialect, op: UnaryOp, operand: &Value) -> Result<Value> {
-    match (op, operand) {
+pub(crate) fn apply_unary(dialect: Dialect, op: UnaryOp, operand: Value) -> Result<Value> {
+    let result = match (op, &operand) {
         (UnaryOp::Not, _) => Ok((!operand.is_true()).into()),
         (UnaryOp::Negate, Value::Int(n)) if *n != i64::MIN => Ok(Value::Int(-n)),
-        _ if dialect == Dialect::Course => course::negate(operand),
-        _ => unary(op, operand),
-    }
+        _ if dialect == Dialect::Course => course::negate(&operand),
+        _ => unary(op, &operand),
+    };
+    operand.discard();
+    result
 }
 
 /// `op operand` in the `python` dialect.

@@ -60,7 +60,7 @@ fn missing_member(module: Module, name: &str) -> Error {
     error!(AttributeError, "module '{}' has no attribute '{name}'", module.name()).with_help(help)
 }
 
-pub(crate) fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
+fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
     closest(name, known).map(|meant| format!("did you mean `{meant}`?"))
 }
 

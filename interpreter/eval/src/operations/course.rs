@@ -43,11 +43,12 @@ pub(super) fn bad_index(object: &Value, index: &Value) -> Error {
     }
 }
 
-/// `len(value)`
-#[inline(always)]
-pub(crate) fn course_length(value: &Value) -> Result<Value> {
-    let refuse = || error!(TypeError, "`len` takes a string or a list, not {}", described(value));
-    value.size().map(Value::from).ok_or_else(refuse)
+pub(super) fn no_length(value: &Value) -> Error {
+    error!(TypeError, "`len` takes a string or a list, not {}", described(value))
+}
+
+pub(super) fn not_iterable(value: &Value) -> Error {
+    error!(TypeError, "`for` goes through a list, not {}", described(value))
 }
 
 /// The items of `list(range(count))`.

@@ -25,21 +25,45 @@ fn computed_length(value: &Value) -> Result<usize> {
     }
 }
 
-/// `object[key]`
+/// `len(value)`, in either dialect.
 #[inline(always)]
-pub(crate) fn item(machine: &Machine, object: &Value, key: Value) -> Result<Value> {
-    if let (Value::List(list), Value::Int(position)) = (object, &key)
-        && let Some(item) = list.get(*position as usize)
-    {
-        key.discard();
-        return Ok(item);
+pub(crate) fn apply_length(machine: &Machine, value: Value) -> Result<Value> {
+    match value {
+        Value::List(list) => Ok(list.len().into()),
+        Value::Str(text) => Ok(text.char_count().into()),
+        other => any_length(machine.dialect, other),
     }
-    any_item(machine.dialect, object, key)
 }
 
 #[inline(never)]
-fn any_item(dialect: Dialect, object: &Value, key: Value) -> Result<Value> {
-    let item = if dialect == Dialect::Course { Err(course::bad_index(object, &key)) } else { index(object, &key) };
+fn any_length(dialect: Dialect, value: Value) -> Result<Value> {
+    if dialect == Dialect::Course { Err(course::no_length(&value)) } else { length(&value).map(Value::from) }
+}
+
+/// Starts going through a value, in either dialect.
+#[inline]
+pub(crate) fn iterate(dialect: Dialect, value: &Value) -> Result<Iter> {
+    if dialect == Dialect::Course && !matches!(value, Value::List(_)) {
+        return Err(course::not_iterable(value));
+    }
+    Iter::new(value)
+}
+
+/// `object[key]`
+#[inline(always)]
+pub(crate) fn item(machine: &Machine, object: Value, key: Value) -> Result<Value> {
+    match (object, &key) {
+        (Value::List(list), Value::Int(position)) if let Some(item) = list.get(*position as usize) => {
+            key.discard();
+            Ok(item)
+        }
+        (object, _) => any_item(machine.dialect, object, key),
+    }
+}
+
+#[inline(never)]
+fn any_item(dialect: Dialect, object: Value, key: Value) -> Result<Value> {
+    let item = if dialect == Dialect::Course { Err(course::bad_index(&object, &key)) } else { index(&object, &key) };
     key.discard();
     item
 }
@@ -137,18 +161,19 @@ fn slice_range(range: &Range, bounds: &Slice) -> Result<Value> {
 
 /// `object[key] = item`
 #[inline(always)]
-pub(crate) fn set_item(machine: &mut Machine, object: &Value, key: Value, item: Value) -> Result<()> {
+pub(crate) fn set_item(machine: &mut Machine, object: Value, key: Value, item: Value) -> Result<()> {
     match (object, &key) {
         (Value::List(list), &Value::Int(position)) if (position as usize) < list.len() => {
             key.discard();
             list.set(position as usize, item)
         }
-        _ => set_any_item(machine, object, key, item),
+        (object, _) => set_any_item(machine, object, key, item),
     }
 }
 
 #[inline(never)]
-fn set_any_item(machine: &mut Machine, object: &Value, key: Value, item: Value) -> Result<()> {
+fn set_any_item(machine: &mut Machine, object: Value, key: Value, item: Value) -> Result<()> {
+    let object = &object;
     match (object, &key) {
         (Value::Dict(dict), _) => dict.insert(key, item),
         _ if machine.dialect == Dialect::Course => Err(course::bad_index(object, &key)),

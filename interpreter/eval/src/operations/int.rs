@@ -27,6 +27,9 @@ pub(super) fn quick(op: BinaryOp, a: i64, b: i64) -> Option<Value> {
         BinaryOp::FloorDivide if is_natural_division => (a as u64 / b as u64) as i64,
         BinaryOp::Modulo if is_natural_division && is_power_of_two => a & (b - 1),
         BinaryOp::Modulo if is_natural_division => (a as u64 % b as u64) as i64,
+        BinaryOp::Divide if b != 0 && a.unsigned_abs().max(b.unsigned_abs()) <= EXACT_IN_FLOAT => {
+            return Some((a as f64 / b as f64).into());
+        }
         BinaryOp::Power => a.checked_pow(b.try_into().ok()?)?,
         BinaryOp::ShiftLeft if (0..63).contains(&b) => a.checked_mul(1 << b)?,
         BinaryOp::ShiftRight if b >= 0 => a >> b.min(63),
@@ -56,9 +59,6 @@ fn small(op: BinaryOp, a: i64, b: i64) -> Option<Value> {
     match op {
         BinaryOp::FloorDivide if b > 0 => Some(Value::Int(a.div_euclid(b))),
         BinaryOp::Modulo if b > 0 => Some(Value::Int(a.rem_euclid(b))),
-        BinaryOp::Divide if b != 0 && a.unsigned_abs().max(b.unsigned_abs()) <= EXACT_IN_FLOAT => {
-            Some((a as f64 / b as f64).into())
-        }
         _ => quick(op, a, b),
     }
 }

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod attribute;
+mod call;
 mod compare;
 mod course;
 mod display;
@@ -12,12 +13,12 @@ mod int;
 mod sequence;
 mod sets;
 
-pub(crate) use arithmetic::{apply, apply_in_place, apply_unary, binary, unary};
-pub(crate) use attribute::{attribute, refuse_change, suggestion};
+pub(crate) use arithmetic::{apply, apply_unary, binary, unary, update};
+pub(crate) use attribute::{attribute, refuse_change};
+pub(crate) use call::{call_builtin, call_member, call_method, call_native};
 pub(crate) use compare::{compare, contains, equal, holds, less, same_or_equal};
+pub(crate) use course::course_range;
 pub(crate) use display::{Printer, repr, write_repr, write_str};
 pub(crate) use hash::{hash, same_key};
-pub(crate) use index::{delete_item, index, item, length, set_item, slice};
-pub(crate) use sets::{combine, is_subset, to_set, update_set};
-
-pub(crate) use course::{course_length, course_range};
+pub(crate) use index::{apply_length, delete_item, index, item, iterate, length, set_item, slice};
+pub(crate) use sets::{to_set, update_set};

@@ -26,7 +26,7 @@ pub(super) fn is_for_views(op: BinaryOp, left: &Value, right: &Value) -> bool {
 }
 
 /// `op` is one of the four.
-pub(crate) fn combine(op: BinaryOp, left: &Table<()>, right: &Table<()>) -> Result<Table<()>> {
+pub(super) fn combine(op: BinaryOp, left: &Table<()>, right: &Table<()>) -> Result<Table<()>> {
     let mut result = Table::default();
     let mut take = |from: &Table<()>, other: &Table<()>, is_in_other: bool| -> Result<()> {
         for item in from.keys() {
@@ -61,10 +61,6 @@ pub(crate) fn update_set(op: BinaryOp, set: &Rc<Set>, other: &Rc<Set>) -> Result
     Ok(())
 }
 
-pub(crate) fn is_subset(left: &Table<()>, right: &Table<()>) -> bool {
-    left.len() <= right.len() && left.keys().all(|item| right.contains(item).unwrap_or(false))
-}
-
 /// The set itself, or a new one of the items.
 pub(crate) fn to_set(machine: &mut Machine, iterable: &Value) -> Result<Rc<Set>> {
     if let Value::Set(set) = iterable {
@@ -86,8 +82,6 @@ pub(super) fn combine_views(machine: &mut Machine, op: BinaryOp, left: &Value, r
 /// `left | right`
 pub(super) fn merge(left: &Dict, right: &Dict) -> Result<Value> {
     let mut merged = left.table().copy()?;
-    for (key, value) in right.table().iter() {
-        merged.insert(key.clone(), value.clone())?;
-    }
+    merged.insert_all(&right.table())?;
     Ok(Value::dict(merged))
 }

@@ -1,15 +1,11 @@
 //! The functions that a program defines, and the variables that they share.
 
-use std::cell::RefCell;
+use std::cell::{Ref, RefCell};
 use std::rc::Rc;
 
-use super::{Str, Value};
+use super::Value;
+use crate::code::Code;
 use crate::memory::{self, Suspicion};
-
-pub(crate) struct Code {
-    pub(crate) name: Rc<Str>,
-    pub(crate) qualified_name: String,
-}
 
 pub(crate) struct Function {
     pub(crate) code: Rc<Code>,
@@ -31,8 +27,8 @@ impl Variable {
     }
 
     #[inline]
-    pub(crate) fn get(&self) -> Option<Value> {
-        self.value.borrow().clone()
+    pub(crate) fn content(&self) -> Ref<'_, Option<Value>> {
+        self.value.borrow()
     }
 
     #[inline]
@@ -43,10 +39,6 @@ impl Variable {
 
     pub(crate) fn take(&self) -> Option<Value> {
         self.value.take()
-    }
-
-    pub(crate) fn inspect(&self, look: impl FnOnce(&Value)) {
-        self.value.borrow().as_ref().map(look);
     }
 }
 

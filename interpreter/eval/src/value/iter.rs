@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Dict, Part, Table, Value};
+use super::{Dict, Part, Steps, Table, Value};
 use crate::error::{Result, error};
 use crate::limits::is_stack_full;
 use crate::machine::Machine;
@@ -19,6 +19,8 @@ pub(crate) struct Iter {
     size: usize,
     /// How many keys a dictionary has given.
     given: usize,
+    /// What is left of a range of small integers.
+    counting: Steps,
 }
 
 /// Something that gives items one by one. [`Value::iterator`] makes a value of it.
@@ -46,14 +48,27 @@ impl Iter {
     /// `None` if the value is not iterable.
     #[inline]
     pub(crate) fn of(iterable: &Value) -> Option<Self> {
-        let size = if matches!(iterable, Value::Range(_) | Value::Iterator(_)) { 0 } else { iterable.size()? };
-        Some(Self { source: iterable.clone(), position: 0, size, given: 0 })
+        let (counting, size) = match iterable {
+            Value::Range(range) => (range.steps.unwrap_or_default(), 0),
+            Value::Iterator(_) => (Steps::default(), 0),
+            _ => (Steps::default(), iterable.size()?),
+        };
+        Some(Self { source: iterable.clone(), position: counting.count, size, given: 0, counting })
+    }
+
+    #[inline]
+    pub(crate) fn counting(counting: Steps) -> Self {
+        Self { source: Value::None, position: 0, size: 0, given: 0, counting }
     }
 
     /// Also answers the alarm.
     #[inline(always)]
     pub(crate) fn next(&mut self, machine: &mut Machine) -> Result<Option<Value>> {
         machine.tick()?;
+        if let Steps { start, step, count: count @ 1.. } = self.counting {
+            (self.counting.start, self.counting.count) = (start.wrapping_add(step), count - 1);
+            return Ok(Some(Value::Int(start)));
+        }
         if let Value::List(list) = &self.source
             && let Some(item) = list.get(self.position)
         {

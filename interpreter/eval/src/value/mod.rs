@@ -18,7 +18,7 @@ use std::rc::Rc;
 
 use dashu_int::IBig;
 
-pub(crate) use dict::{Dict, Keyed, Part, Set, View};
+pub(crate) use dict::{Dict, Part, Set, View};
 pub(crate) use exception::ExceptionValue;
 pub(crate) use function::{Function, Variable};
 pub(crate) use items::Items;

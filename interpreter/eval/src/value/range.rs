@@ -17,7 +17,7 @@ pub(crate) struct Range {
 }
 
 /// `count` small integers, `step` apart.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Steps {
     pub(crate) start: i64,
     pub(crate) step: i64,

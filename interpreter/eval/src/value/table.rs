@@ -29,10 +29,6 @@ impl<V> Table<V> {
         self.index.len()
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
-        self.len() == 0
-    }
-
     #[inline]
     pub(crate) fn get(&self, key: &Value) -> Result<Option<&V>> {
         Ok(self.find(hash(key)?, key).and_then(|position| self.entries[position].as_ref()).map(|(_, value)| value))
@@ -57,6 +53,13 @@ impl<V> Table<V> {
         self.index.insert_unique(spread(hash), Bucket { hash, position }, |bucket| spread(bucket.hash));
         self.entries.push(Some((key, value)));
         Ok(None)
+    }
+
+    pub(crate) fn insert_all(&mut self, other: &Self) -> Result<()>
+    where
+        V: Clone,
+    {
+        other.iter().try_for_each(|(key, value)| self.insert(key.clone(), value.clone()).map(drop))
     }
 
     pub(crate) fn remove(&mut self, key: &Value) -> Result<Option<(Value, V)>> {

@@ -1,0 +1,112 @@
+//! Lists, tuples, sets and dictionaries that are written out.
+
+use super::Frame;
+use crate::code::{Eval, Expr};
+use crate::error::{Result, error};
+use crate::limits::make_room;
+use crate::operations;
+use crate::value::{Iter, Table, Value};
+
+pub(crate) enum Element {
+    One(Expr),
+    /// `*e`
+    Spread(Expr),
+}
+
+pub(crate) enum Entry {
+    Pair(Expr, Expr),
+    /// `**e`
+    Spread(Expr),
+}
+
+impl Frame<'_, '_> {
+    /// ```text
+    ///     e₁ ⇝ v₁  …  eₙ ⇝ vₙ
+    /// ────────────────────────────────── List
+    /// [e₁, …, eₙ] ⇝ a new [v₁, …, vₙ]
+    /// ```
+    pub(crate) fn list(&mut self, elements: &[Element]) -> Result<Value> {
+        self.elements(elements).map(Value::list)
+    }
+
+    /// ```text
+    ///    e₁ ⇝ v₁  …  eₙ ⇝ vₙ
+    /// ───────────────────────── Tuple
+    /// (e₁, …, eₙ) ⇝ (v₁, …, vₙ)
+    /// ```
+    #[inline(always)]
+    pub(crate) fn tuple(&mut self, elements: &[Element]) -> Result<Value> {
+        match elements {
+            [Element::One(first), Element::One(second)] => Ok(Value::tuple([first.eval(self)?, second.eval(self)?])),
+            _ => self.elements(elements).map(Value::tuple),
+        }
+    }
+
+    /// ```text
+    ///     e₁ ⇝ v₁  …  eₙ ⇝ vₙ
+    /// ─────────────────────────────── Set
+    /// {e₁, …, eₙ} ⇝ a new {v₁, …, vₙ}
+    /// ```
+    pub(crate) fn set(&mut self, elements: &[Element]) -> Result<Value> {
+        let mut table = Table::default();
+        for item in self.elements(elements)? {
+            table.insert(item, ())?;
+        }
+        Ok(Value::set(table))
+    }
+
+    /// ```text
+    ///    k₁ ⇝ w₁    e₁ ⇝ v₁  …  kₙ ⇝ wₙ    eₙ ⇝ vₙ
+    /// ─────────────────────────────────────────────── Dict
+    /// {k₁: e₁, …, kₙ: eₙ} ⇝ a new {w₁: v₁, …, wₙ: vₙ}
+    /// ```
+    pub(crate) fn dict(&mut self, entries: &[Entry]) -> Result<Value> {
+        let mut table = Table::default();
+        for entry in entries {
+            match entry {
+                Entry::Pair(key, value) => drop(table.insert(key.eval(self)?, value.eval(self)?)?),
+                Entry::Spread(other) => match other.eval(self)? {
+                    Value::Dict(other) => table.insert_all(&other.table())?,
+                    other => return Err(error!(TypeError, "'{}' object is not a mapping", other.type_name())),
+                },
+            }
+        }
+        Ok(Value::dict(table))
+    }
+
+    /// ```text
+    ///        e ⇝ n    n ≥ 0
+    /// ──────────────────────────────────── Range
+    /// list(range(e)) ⇝ a new [0, …, n − 1]
+    /// ```
+    pub(crate) fn range(&mut self, count: &Expr) -> Result<Value> {
+        operations::course_range(&count.eval(self)?)?.to_items().map(Value::list)
+    }
+
+    #[inline]
+    pub(super) fn elements(&mut self, elements: &[Element]) -> Result<Vec<Value>> {
+        let mut values = Vec::with_capacity(elements.len());
+        for element in elements {
+            match element {
+                Element::One(element) => values.push(element.eval(self)?),
+                Element::Spread(iterable) => {
+                    let iterable = iterable.eval(self)?;
+                    self.spread(&iterable, &mut values, || "Value".to_owned())?;
+                }
+            }
+        }
+        Ok(values)
+    }
+
+    /// `subject` starts the message if the value is not iterable.
+    #[inline(never)]
+    pub(super) fn spread(&mut self, value: &Value, into: &mut Vec<Value>, subject: impl Fn() -> String) -> Result<()> {
+        if Iter::of(value).is_none() {
+            return Err(error!(TypeError, "{} after * must be an iterable, not {}", subject(), value.type_name()));
+        }
+        let items = self.machine.collect(value)?;
+        make_room(into, items.len())?;
+        into.extend(items.iter());
+        Ok(())
+    }
+}

@@ -1,0 +1,107 @@
+//! Matching a call's arguments with a function's parameters.
+
+use std::ops::Range;
+
+use minipy_source::count;
+
+use crate::error::{Error, Result, error};
+use crate::machine::Args;
+use crate::place::overwrite;
+use crate::value::{Function, Table, Value};
+
+impl Function {
+    /// Gives each parameter's slot its value.
+    #[inline(always)]
+    pub(super) fn bind(&self, arguments: Args<'_>, slots: &mut [Option<Value>]) -> Result<()> {
+        let parameters = &self.code.parameters;
+        for (slot, argument) in slots[..parameters.positional].iter_mut().zip(arguments.positional) {
+            overwrite(slot, argument.clone());
+        }
+        let is_exact = parameters.exact == Some(arguments.positional.len()) && arguments.keywords.is_empty();
+        if is_exact { Ok(()) } else { self.bind_others(arguments, slots) }
+    }
+
+    #[inline(never)]
+    fn bind_others(&self, arguments: Args<'_>, slots: &mut [Option<Value>]) -> Result<()> {
+        let parameters = &self.code.parameters;
+        self.bind_keywords(arguments, slots)?;
+        let surplus = arguments.positional.get(parameters.positional..).unwrap_or_default();
+        match parameters.rest {
+            Some(rest) => slots[rest] = Some(Value::tuple(surplus.to_vec())),
+            None if !surplus.is_empty() => return Err(self.too_many(arguments.positional.len(), slots)),
+            None => {}
+        }
+        for (slot, default) in slots.iter_mut().zip(&self.defaults).filter(|(slot, _)| slot.is_none()) {
+            slot.clone_from(default);
+        }
+        self.require(0..parameters.positional, "positional", slots)?;
+        self.require(parameters.keyword_only.clone(), "keyword-only", slots)
+    }
+
+    fn bind_keywords(&self, arguments: Args<'_>, slots: &mut [Option<Value>]) -> Result<()> {
+        let (parameters, function) = (&self.code.parameters, &self.code.qualified_name);
+        let mut others = Table::default();
+        for (name, value) in arguments.keywords {
+            let mut named = (parameters.positional_only..parameters.positional).chain(parameters.keyword_only.clone());
+            match named.find(|&slot| parameters.names[slot] == *name) {
+                Some(slot) if slots[slot].is_some() => {
+                    return Err(error!(TypeError, "{function}() got multiple values for argument '{}'", name.as_str()));
+                }
+                Some(slot) => slots[slot] = Some(value.clone()),
+                None if parameters.keyword_rest.is_none() => return Err(self.unexpected(name, arguments)),
+                None => drop(others.insert(Value::Str(name.clone()), value.clone())?),
+            }
+        }
+        if let Some(slot) = parameters.keyword_rest {
+            slots[slot] = Some(Value::dict(others));
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn unexpected(&self, name: &str, arguments: Args<'_>) -> Error {
+        let (parameters, function) = (&self.code.parameters, &self.code.qualified_name);
+        let is_given = |name: &&str| arguments.keywords.iter().any(|(given, _)| given.as_str() == *name);
+        let names = parameters.names[..parameters.positional_only].iter().map(|name| name.as_str());
+        match names.filter(is_given).collect::<Vec<_>>().join(", ").as_str() {
+            "" => error!(TypeError, "{function}() got an unexpected keyword argument '{name}'"),
+            names => {
+                error!(
+                    TypeError,
+                    "{function}() got some positional-only arguments passed as keyword arguments: '{names}'"
+                )
+            }
+        }
+    }
+
+    #[cold]
+    fn too_many(&self, given: usize, slots: &[Option<Value>]) -> Error {
+        let parameters = &self.code.parameters;
+        let most = parameters.positional;
+        let takes = match self.defaults.iter().take(most).flatten().count() {
+            0 => count(most, "positional argument"),
+            optional => format!("from {} to {most} positional arguments", most - optional),
+        };
+        let given = match slots[parameters.keyword_only.clone()].iter().flatten().count() {
+            0 if given == 1 => "1 was".to_owned(),
+            0 => format!("{given} were"),
+            named => {
+                format!("{} (and {}) were", count(given, "positional argument"), count(named, "keyword-only argument"))
+            }
+        };
+        error!(TypeError, "{}() takes {takes} but {given} given", self.code.qualified_name)
+    }
+
+    fn require(&self, required: Range<usize>, kind: &str, slots: &[Option<Value>]) -> Result<()> {
+        let missing = required.filter(|&slot| slots[slot].is_none());
+        let names: Vec<String> =
+            missing.map(|slot| format!("'{}'", self.code.parameters.names[slot].as_str())).collect();
+        let listed = match names.as_slice() {
+            [] => return Ok(()),
+            [others @ .., last] if others.len() > 1 => format!("{}, and {last}", others.join(", ")),
+            _ => names.join(" and "),
+        };
+        let missing = count(names.len(), &format!("required {kind} argument"));
+        Err(error!(TypeError, "{}() missing {missing}: {listed}", self.code.qualified_name))
+    }
+}
