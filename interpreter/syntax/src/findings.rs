@@ -46,13 +46,18 @@ impl Findings {
         self.at(span.start).error = None;
     }
 
-    pub(crate) fn is_damaged(&mut self, span: Span) -> bool {
-        self.at(span.start).is_damaged()
+    pub(crate) fn is_damaged(&self, span: Span) -> bool {
+        self.lines[self.index(span.start)].is_damaged()
+    }
+
+    /// Whether any of the lines that `span` touches has an error.
+    pub(crate) fn has_error(&self, span: Span) -> bool {
+        self.lines[self.index(span.start)..=self.index(span.end)].iter().any(|verdict| verdict.error.is_some())
     }
 
     /// Whether the words of a line have an error, whatever its indentation.
-    pub(crate) fn is_broken(&mut self, span: Span) -> bool {
-        self.at(span.start).is_broken
+    pub(crate) fn is_broken(&self, span: Span) -> bool {
+        self.lines[self.index(span.start)].is_broken
     }
 
     /// The diagnostics in the order of the text, and the damaged lines.
@@ -65,8 +70,12 @@ impl Findings {
     }
 
     fn at(&mut self, offset: u32) -> &mut Verdict {
-        let index = self.lines.partition_point(|verdict| verdict.line.start <= offset).saturating_sub(1);
+        let index = self.index(offset);
         &mut self.lines[index]
+    }
+
+    fn index(&self, offset: u32) -> usize {
+        self.lines.partition_point(|verdict| verdict.line.start <= offset).saturating_sub(1)
     }
 }
 

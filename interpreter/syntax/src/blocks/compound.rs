@@ -2,7 +2,7 @@
 
 use minipy_source::{Diagnostic, Span};
 
-use super::{Assembler, Header, is_clause, misaligned};
+use super::{Assembler, Header, is_clause, last_line, misaligned};
 use crate::codes::{INVALID_SYNTAX, MISPLACED_CLAUSE};
 use crate::grammar::{Head, LineTree};
 use crate::layout::Line;
@@ -88,9 +88,10 @@ impl Assembler<'_> {
         }
         let otherwise = if handlers.is_empty() { None } else { self.otherwise(header, whole) };
         let finally = self.clause(header, whole, |head| matches!(head, Head::Finally)).map(|clause| clause.body);
-        if handlers.is_empty() && finally.is_none() && !self.findings.is_broken(header.span) {
+        if handlers.is_empty() && finally.is_none() && !self.findings.has_error(*whole) {
             let last_word = self.tokens.iter().rfind(|token| !token.kind.is_layout()).map(|token| token.span);
-            let place = self.lines.front().map(|(next, _)| next.first().span).or(last_word).unwrap_or(header.span);
+            let end = last_line(&self.source.text, last_word.unwrap_or(header.span));
+            let place = self.lines.front().map_or(end, |(next, _)| next.first().span);
             let error =
                 Diagnostic::error(INVALID_SYNTAX, place, "a `try` block must be followed by `except` or `finally`");
             self.findings.report_if_sound(error.with_related(header.keyword.span, "this `try`"));
@@ -106,7 +107,7 @@ impl Assembler<'_> {
         if !is_clause(tree) || !tree.head.as_ref().is_some_and(wanted) || (is_of_outer && !is_aligned) {
             return None;
         }
-        if !is_aligned {
+        if !is_aligned && !self.findings.has_error(header.span) {
             self.findings.report(misaligned::clause(&self.source.text, line, header));
         }
         let (line, LineTree { head, statements }) = self.take_line()?;
@@ -122,7 +123,11 @@ impl Assembler<'_> {
 
     /// A clause that continues nothing is one error, however many more clauses follow it.
     fn stray(&mut self, header: Header, first: Clause, earlier: Option<&Stmt>, whole: &mut Span) -> StmtKind {
-        self.findings.report_if_sound(stray_error(header, &first.head, earlier));
+        match earlier.filter(|earlier| self.findings.is_damaged(earlier.span)) {
+            // The statement above may be what this continues.
+            Some(_) => _ = self.findings.suspect(header.span),
+            None => self.findings.report_if_sound(stray_error(header, &first.head, earlier)),
+        }
         let (mut binds, mut reads, mut body) = (Vec::new(), Vec::<Expr>::new(), Block::new());
         let mut next = Some(first);
         while let Some(clause) = next {

@@ -2,7 +2,7 @@
 
 use minipy_source::{Diagnostic, Span};
 
-use super::Header;
+use super::{Header, last_line};
 use crate::codes::{MISPLACED_CLAUSE, MISSING_BLOCK, MIXED_INDENTATION, UNEXPECTED_INDENTATION, UNMATCHED_INDENTATION};
 use crate::layout::{Indent, Line};
 
@@ -42,7 +42,8 @@ pub(super) fn missing_block(text: &str, header: Header, next: Option<&Line>) -> 
     let message = format!("an indented block must follow the `{}` line", header.keyword.span.of(text));
     let Some(next) = next else {
         let colon = Span::new(header.span.end.saturating_sub(1).max(header.span.start), header.span.end);
-        return Diagnostic::error(MISSING_BLOCK, colon, message)
+        return Diagnostic::error(MISSING_BLOCK, last_line(text, colon), message)
+            .with_related(header.keyword.span, "this starts a block")
             .with_help("for a block that does nothing, write `pass`");
     };
     if is_mixed(next.indent, header.indent) {

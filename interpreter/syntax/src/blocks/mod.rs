@@ -1,5 +1,6 @@
 //! Nests the lines of an item by their indentation, and makes the tokens NEWLINE, BEGIN and END.
 
+mod body;
 mod compound;
 mod misaligned;
 
@@ -7,16 +8,15 @@ use std::collections::VecDeque;
 
 use minipy_source::Span;
 
-use crate::depth::too_deep;
 use crate::findings::Findings;
 use crate::grammar::{Head, LineTree, Source};
 use crate::layout::{Indent, Line};
-use crate::{Block, MAX_BLOCK_DEPTH, Stmt, StmtKind, Token, TokenKind, recovery};
+use crate::{Block, Token, TokenKind};
 
 pub(crate) fn assemble(source: &Source, lines: Vec<(Line, LineTree)>, findings: &mut Findings) -> (Block, Vec<Token>) {
     let tokens = Vec::with_capacity(lines.iter().map(|(line, _)| line.tokens.len() + 2).sum());
-    let previous = Indent::default();
-    let mut assembler = Assembler { source, lines: lines.into(), findings, tokens, levels: Vec::new(), previous };
+
+    let mut assembler = Assembler { source, lines: lines.into(), findings, tokens, levels: Vec::new(), previous: None };
     (assembler.block(Indent::default(), None), assembler.tokens)
 }
 
@@ -29,7 +29,7 @@ struct Assembler<'a> {
     /// The indentation of each open block, outermost first.
     levels: Vec<Indent>,
     /// That of the line last taken.
-    previous: Indent,
+    previous: Option<Indent>,
 }
 
 /// A line that opens a block.
@@ -62,8 +62,13 @@ impl Assembler<'_> {
             if indent.equals(level) {
                 astray = None;
             } else if !is_accepted {
-                astray = Some((indent, indent.exceeds(self.previous)));
-                self.findings.report(misaligned::line(&self.source.text, line, level, self.previous));
+                let previous = self.previous.unwrap_or_default();
+                astray = Some((indent, indent.exceeds(previous)));
+                match self.previous.filter(|previous| self.findings.has_error(previous.span)) {
+                    // The line above may have been meant otherwise, and then this one would be right.
+                    Some(_) => _ = self.findings.suspect(first),
+                    None => self.findings.report(misaligned::line(&self.source.text, line, level, previous)),
+                }
             } else if astray.is_some_and(|(_, is_too_deep)| is_too_deep) {
                 self.findings.suspect(first);
             }
@@ -74,65 +79,11 @@ impl Assembler<'_> {
         block
     }
 
-    /// The body of a header: the statements `inline` after its colon, or else the block below it.
-    fn body(&mut self, header: Header, inline: Block) -> Block {
-        if !inline.is_empty() {
-            return inline;
-        }
-        let Some(next) = self.next_under(header.indent) else {
-            self.lacks_block(header);
-            return vec![hole(Span::at(header.span.end))];
-        };
-        let (level, first) = (next.indent, next.first().span);
-        if self.levels.len() > MAX_BLOCK_DEPTH {
-            let skipped = self.skip_block(header, true);
-            self.findings.report(too_deep(first, "these blocks are", MAX_BLOCK_DEPTH));
-            return vec![skipped];
-        }
-        if !level.exceeds(header.indent) {
-            self.findings.report(misaligned::mixed(level));
-        }
-        self.tokens.push(Token { kind: TokenKind::Begin, span: Span::at(first.start) });
-        let block = self.block(level, Some(header));
-        let end = self.tokens.last().map_or(0, |last| last.span.end);
-        self.tokens.push(Token { kind: TokenKind::End, span: Span::at(end) });
-        block
-    }
-
-    fn lacks_block(&mut self, header: Header) {
-        if self.findings.is_broken(header.span) {
-            return;
-        }
-        let next = self.lines.front().map(|(line, _)| line);
-        self.findings.report(misaligned::missing_block(&self.source.text, header, next));
-        // The lines that follow are probably the block, and make no sense without it.
-        for (index, (line, _)) in self.lines.iter().enumerate() {
-            let is_apart = (index > 0 && line.follows_blank) || line.first().kind == TokenKind::Def;
-            if is_apart || !line.indent.equals(header.indent) || !self.findings.suspect(line.span()) {
-                break;
-            }
-        }
-    }
-
-    /// Takes the block under `header` without reading it, and gives a hole that knows the names in it.
-    fn skip_block(&mut self, header: Header, keeps_bindings: bool) -> Stmt {
-        let (mut binds, mut reads, mut span) = (Vec::new(), Vec::new(), Span::at(header.span.end));
-        while self.next_under(header.indent).is_some() {
-            let Some((line, _)) = self.take_line() else { break };
-            self.findings.dismiss(line.span());
-            let (bound, read) = recovery::names(self.source, &line.tokens);
-            binds.extend(bound.into_iter().filter(|_| keeps_bindings));
-            reads.extend(read);
-            span = span.to(line.last().span);
-        }
-        Stmt { kind: StmtKind::Hole { binds, reads, body: Block::new() }, span }
-    }
-
     fn take_line(&mut self) -> Option<(Line, LineTree)> {
         let (line, tree) = self.lines.pop_front()?;
         self.tokens.extend(&line.tokens);
         self.tokens.push(Token { kind: TokenKind::Newline, span: line.line_end });
-        self.previous = line.indent;
+        self.previous = Some(line.indent);
         Some((line, tree))
     }
 
@@ -150,6 +101,10 @@ fn is_clause(tree: &LineTree) -> bool {
     matches!(tree.head, Some(Head::Elif(_) | Head::Else | Head::Except { .. } | Head::Finally))
 }
 
-fn hole(span: Span) -> Stmt {
-    Stmt { kind: StmtKind::Hole { binds: Vec::new(), reads: Vec::new(), body: Block::new() }, span }
+/// Where CPython reports what the end of the text leaves unfinished: on the last line, be it blank.
+fn last_line(text: &str, last_word: Span) -> Span {
+    let ended = text.strip_suffix('\n').unwrap_or(text);
+    let ended = ended.strip_suffix('\r').unwrap_or(ended);
+    let start = ended.rfind(['\n', '\r']).map_or(0, |end| end + 1);
+    if start > last_word.start as usize { Span::from(start..ended.len()) } else { last_word }
 }

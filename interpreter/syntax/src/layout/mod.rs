@@ -57,6 +57,13 @@ impl Layout {
             let gap = Gap::at(text, layout.length);
             layout.reach = layout.reach.max(gap.end);
             if gap.end as usize == text.len() {
+                // What is left unfinished is reported on the last line, which must then be the item's.
+                if !extent.open_tries.is_empty()
+                    || layout.lines.last().is_some_and(|line| line.last().kind == TokenKind::Colon)
+                {
+                    layout.comments.extend(gap.comments);
+                    layout.length = gap.end;
+                }
                 break;
             }
             let margin = Margin::at(text, gap.end, after_prompt);

@@ -65,9 +65,11 @@ pub(crate) fn read_line(source: &Source, tokens: &[Token], lexical: Option<Diagn
     let (tree, error) = match parse_line(source, tokens) {
         Ok(Parsed { tree, error }) => (Some(tree), lexical.or(of_brackets).or(error)),
         Err(Stuck(at)) => {
-            let (tree, error) = match unsupported::feature(source, tokens) {
+            let site = Site { source, tokens, at, opens_block };
+            let (tree, error) = match unsupported::feature(source, tokens).or_else(|| unexpected::beyond_repair(&site))
+            {
                 Some(error) => (None, error),
-                None => repair(&Site { source, tokens, at, opens_block }, MAX_REPAIRS),
+                None => repair(&site, MAX_REPAIRS),
             };
             // Where a bracket belongs is a guess, and the line has not borne it out.
             (tree, lexical.or(of_brackets.map(|error| Diagnostic { fix: None, ..error })).or(Some(error)))

@@ -66,7 +66,7 @@ pub(super) fn missing_comma(site: &Site) -> Option<Repair> {
             .rewrite(sign.clone(), ",", site.error(MISSING_COMMA, sign, "items are separated by `,`, not `;`"))
             .sure();
     }
-    if !site.found().is_atom() && site.found() != T::OpenBrace {
+    if !site.found().is_atom() && !matches!(site.found(), T::OpenBrace | T::Lambda) {
         return None;
     }
     let message = format!("a comma is missing between {} and {}", site.shown(site.at - 1), site.shown(site.at));
@@ -98,5 +98,8 @@ pub(super) fn missing_word(site: &Site) -> Option<Repair> {
     }
     let message =
         format!("{} is missing after {}", if wants_name { "a name" } else { "a value" }, site.shown(previous));
-    site.swap(site.at..site.at, &[T::Hole], site.error(INVALID_SYNTAX, previous..site.at, message)).sure_if(ends_here)
+    // As CPython does, blame the line on which the lack shows.
+    let spans_lines = site.text(previous..(site.at + 1).min(site.tokens.len())).contains(['\n', '\r']);
+    let blamed = if spans_lines { site.at..site.at + 1 } else { previous..site.at };
+    site.swap(site.at..site.at, &[T::Hole], site.error(INVALID_SYNTAX, blamed, message)).sure_if(ends_here)
 }

@@ -4,9 +4,30 @@ use minipy_source::{Diagnostic, Span};
 
 use super::site::{Site, top_level};
 use crate::TokenKind as T;
-use crate::codes::{BAD_NAME, BAD_PARAMETERS, INVALID_CHARACTER, INVALID_SYNTAX, MISSING_PARENTHESES};
+use crate::codes::{
+    BAD_FSTRING, BAD_NAME, BAD_PARAMETERS, INVALID_CHARACTER, INVALID_SYNTAX, MISSING_COLON, MISSING_PARENTHESES,
+};
 
 const FOR_LOOP: &str = "a loop is written `for item in items:` or `for i in range(10):`";
+
+/// What a repair would only explain wrongly.
+pub(super) fn beyond_repair(site: &Site) -> Option<Diagnostic> {
+    let here = site.at..site.at + 1;
+    let has_semicolons = || site.tokens.iter().filter(|token| token.kind == T::Semicolon).count() == 2;
+    let string = Some(site.word(site.at.wrapping_sub(1))).filter(|_| site.previous() == T::String).unwrap_or_default();
+    let is_formatted = string.split(['"', '\'']).next().is_some_and(|prefix| prefix.contains(['f', 'F']));
+    Some(if (site.kind(0), site.kind(1)) == (T::For, T::OpenParen) && has_semicolons() {
+        site.error(INVALID_SYNTAX, 0..1, "Python has no `for` with three parts").with_help(FOR_LOOP)
+    } else if site.found() == T::OpenBrace && site.in_header() && site.open_bracket().is_none() {
+        site.error(MISSING_COLON, here, "Python has no braces around blocks")
+            .with_help("write `:`, and indent the block")
+    } else if is_formatted && string.rfind('{') > string.rfind('}') {
+        site.error(BAD_FSTRING, site.at - 1..site.at, "this f-string ends between its braces")
+            .with_help("inside the braces, use the other kind of quote")
+    } else {
+        return None;
+    })
+}
 
 pub(super) fn error(site: &Site) -> Diagnostic {
     let (found, previous) = (site.found(), site.previous());
@@ -18,9 +39,6 @@ pub(super) fn error(site: &Site) -> Diagnostic {
         (_, T::Unknown) => error(INVALID_CHARACTER, &format!("{word} has no meaning here")),
         (T::Def, _) => error(BAD_NAME, &format!("{word} cannot be the name of a function"))
             .with_help("a name starts with a letter, and is not a keyword"),
-        (_, T::OpenBrace) if site.in_header() && previous != T::In => {
-            error(INVALID_SYNTAX, "Python has no braces around blocks").with_help("write `:`, and indent the block")
-        }
         (T::OpenParen | T::Comma, _) if in_header(T::Def) && site.open_bracket() == Some(2) => {
             error(BAD_PARAMETERS, &format!("a parameter must be a name, and {word} is none"))
                 .with_help("the values are given where the function is called")
