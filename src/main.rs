@@ -3,6 +3,7 @@
 mod automaton;
 mod check;
 mod config;
+mod explain;
 mod file;
 mod grammar;
 mod languages;
@@ -44,6 +45,8 @@ enum Command {
     Check(check::Arguments),
     /// Show one stage of a program: its tokens, trees, scopes, types, or the proof tree of its run
     Show(show::Arguments),
+    /// Say what a diagnostic means, with a wrong and a right example
+    Explain(explain::Arguments),
     /// Start the language server, for an editor
     Lsp(lsp::Arguments),
     /// Sets, tables, parses and transformations of a context-free grammar
@@ -69,6 +72,7 @@ fn execute(command: Command) -> Outcome {
         Command::Repl(arguments) => repl::execute(&arguments),
         Command::Check(arguments) => check::execute(&arguments),
         Command::Show(arguments) => show::execute(&arguments),
+        Command::Explain(arguments) => explain::execute(&arguments),
         Command::Lsp(_) => lsp::execute(),
         Command::Grammar(arguments) => grammar::execute(&arguments),
         Command::Automaton(arguments) => automaton::execute(&arguments),

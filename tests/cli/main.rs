@@ -5,8 +5,10 @@ mod lexer_oracle;
 mod support;
 
 mod check;
+mod docs;
 mod grammar;
 mod grammar_oracles;
 mod lsp;
 mod mini_python_grammar;
 mod show;
+mod slips;
