@@ -27,7 +27,7 @@ impl Options {
 
 pub(crate) fn run(file: &SourceFile, options: &Options, time: Option<Duration>, max_bytes: usize) -> Outcome {
     let program = Program::parse(&file.text);
-    let limits = Limits { deadline: time.and_then(|time| Instant::now().checked_add(time)), max_bytes };
+    let limits = limits(time, max_bytes);
     let (result, work) = if options.machine {
         let (result, states) = program.run_on_machine(&limits);
         (result, (options.steps && !states.is_empty()).then(|| states.to_string()))
@@ -41,4 +41,9 @@ pub(crate) fn run(file: &SourceFile, options: &Options, time: Option<Duration>, 
         Err(errors) => file.report(errors),
     }
     Ok(Verdict::of(result.is_ok()))
+}
+
+/// The time counts from now.
+pub(crate) fn limits(time: Option<Duration>, max_bytes: usize) -> Limits {
+    Limits { deadline: time.and_then(|time| Instant::now().checked_add(time)), max_bytes }
 }

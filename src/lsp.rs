@@ -1,9 +1,8 @@
 //! `minipy lsp`
 
-use minipy_server::{Ending, Host, View};
+use minipy_server::{Ending, Host};
 
 use crate::languages::LANGUAGES;
-use crate::show::ViewRequest;
 use crate::terminal::{Complaint, Outcome, Verdict};
 use crate::{config, file, show};
 
@@ -19,14 +18,8 @@ pub(crate) fn execute() -> Outcome {
         languages: LANGUAGES,
         configured_dialect: config::configured_dialect,
         read_included: file::read_included,
-        show: view,
+        show: show::view,
     };
     let ending = minipy_server::serve(host).map_err(|error| Complaint::new(format!("cannot start: {error}")))?;
     Ok(Verdict::of(ending == Ending::AfterShutdown))
-}
-
-fn view(view: &View) -> Result<String, String> {
-    let View { name, what, format, derivation, line, depth, .. } = view;
-    let request = ViewRequest { name, what, format, derivation: *derivation, line: *line, depth: *depth };
-    show::view(&view.text, view.extension, view.dialect, &request)
 }

@@ -92,7 +92,7 @@ fn run_python(file: &SourceFile, arguments: &Arguments) -> Outcome {
     })
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     seconds.filter(|seconds| !seconds.is_zero()).ok_or("write a number of seconds above 0, such as 5 or 0.5")
 }

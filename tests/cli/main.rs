@@ -8,6 +8,7 @@ mod check;
 mod docs;
 mod grammar;
 mod grammar_oracles;
+mod lse;
 mod lsp;
 mod mini_python_grammar;
 mod show;

@@ -82,9 +82,9 @@ impl<S: Recorded> Recorder<S> {
         }
     }
 
-    /// Whether the step that is open is kept.
-    pub fn is_keeping(&self) -> bool {
-        self.hidden == 0 && !self.kept.is_empty()
+    /// Whether the step that is open is kept, or lies at most `levels` below one that is.
+    pub fn keeps_within(&self, levels: usize) -> bool {
+        self.hidden <= levels && !self.kept.is_empty()
     }
 
     /// Whether a step was left out for want of room.
