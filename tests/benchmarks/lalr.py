@@ -40,7 +40,7 @@ def generated_grammar() -> str:
     statements = {f"statement{number}": alternatives(3, 2, [*clauses]) for number in range(120)}
     rules = {
         "script": ["statement", "script ';' statement"],
-        "statement": [f"{keyword} {name}" for keyword, name in zip(KEYWORDS[150:], statements)],
+        "statement": [f"{keyword} {name}" for keyword, name in zip(KEYWORDS[150:], statements, strict=False)],
         "name": ["IDENTIFIER", "keyword"],
         "keyword": UNRESERVED,
         "expressions": ["expression", "expressions ',' expression"],
@@ -50,7 +50,7 @@ def generated_grammar() -> str:
         **statements,
         **clauses,
     }
-    rules["statement"] += [f"'@' {keyword} {name}" for keyword, name in zip(KEYWORDS, clauses)]
+    rules["statement"] += [f"'@' {keyword} {name}" for keyword, name in zip(KEYWORDS, clauses, strict=False)]
     declarations = [f"%token IDENTIFIER NUMBER STRING {' '.join(KEYWORDS)}", *(f"%left {it}" for it in OPERATORS)]
     return "\n".join([*declarations, "%%", *(f"{left}: {' | '.join(sides)};" for left, sides in rules.items()), ""])
 
