@@ -6,6 +6,7 @@ mod support;
 
 mod check;
 mod docs;
+mod cpython;
 mod grammar;
 mod grammar_oracles;
 mod lse;
