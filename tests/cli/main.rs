@@ -5,10 +5,11 @@ mod lexer_oracle;
 mod support;
 
 mod check;
-mod docs;
 mod cpython;
+mod docs;
 mod grammar;
 mod grammar_oracles;
+mod library;
 mod lse;
 mod lsp;
 mod mini_python_grammar;
