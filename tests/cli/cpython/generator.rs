@@ -63,7 +63,11 @@ const EXPRESSIONS: [(char, &str, &str); 9] = [
         ¦ [f() for f in [lambda: $I for i in $L]] ¦ list(filter(lambda j: $B, $L)) ¦ list(map(abs, $L)) ¦ note($L)",
     ),
     ('T', "t ¦ () ¦ (i, s)", "($I, $S) ¦ ($A,) ¦ ($T + $T) ¦ $T[$N:] ¦ tuple($Q) ¦ divmod($I, $I) ¦ $S.partition($S)"),
-    ('D', "d ¦ d ¦ {} ¦ {'j': 5}", "{$S: $I, $S: $I} ¦ {**$D, 'a': $I} ¦ ($D | $D) ¦ {s: $I for s in $S} ¦ dict(zip($S, $L))"),
+    (
+        'D',
+        "d ¦ d ¦ {} ¦ {'j': 5}",
+        "{$S: $I, $S: $I} ¦ {**$D, 'a': $I} ¦ ($D | $D) ¦ {s: $I for s in $S} ¦ dict(zip($S, $L))",
+    ),
     ('E', "ValueError ¦ TypeError ¦ LookupError ¦ ArithmeticError ¦ Exception", "ValueError ¦ KeyError ¦ Exception"),
 ];
 

@@ -9,7 +9,8 @@ const PRELUDE: &str = include_str!("../../../fixtures/sweep/prelude.py");
 #[test]
 #[ignore = "needs CPython 3.11"]
 fn functions() {
-    let lines = Builtin::ALL.iter().filter_map(|builtin| sweep(builtin.name(), builtin.name(), "", builtin.signature()));
+    let lines =
+        Builtin::ALL.iter().filter_map(|builtin| sweep(builtin.name(), builtin.name(), "", builtin.signature()));
     compare("functions.py", lines);
 }
 
@@ -58,7 +59,8 @@ fn operators() {
         ("a", "raise a"),
         ("a", "x, y = a; return x, y"),
         ("a", "x, *y, z = a; return x, y, z"),
-        ("a", "return [*a], {*a}"),
+        ("a", "return [*a]"),
+        ("a", "return {*a}"),
         ("a", "return {**a}"),
         ("a", "return max(*a)"),
         ("a", "return dict(**a)"),
@@ -97,7 +99,10 @@ fn texts() {
 }
 
 fn compare(name: &str, lines: impl IntoIterator<Item = String>) {
-    assert_agree(&format!("sweep_{name}"), &lines.into_iter().fold(PRELUDE.to_owned(), |program, line| program + &line));
+    assert_agree(
+        &format!("sweep_{name}"),
+        &lines.into_iter().fold(PRELUDE.to_owned(), |program, line| program + &line),
+    );
 }
 
 /// The line that sweeps a function, or nothing for a constant.

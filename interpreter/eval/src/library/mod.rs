@@ -16,9 +16,10 @@ mod turtle;
 use minipy_builtins::{Builtin, Member, Method};
 
 use self::call::{Call, Callee};
-pub(crate) use self::format::{format_value, percent};
+pub(crate) use self::format::{converted, format_value, percent};
 pub(crate) use self::number::write_float;
-pub(crate) use self::text::quote::{write_ascii, write_quoted};
+pub(crate) use self::text::quote::write_quoted;
+pub(crate) use self::turtle::vector;
 use crate::error::Result;
 use crate::machine::{Args, Machine};
 use crate::value::Value;
@@ -28,6 +29,8 @@ use crate::value::Value;
 pub(crate) struct State {
     twister: Option<Box<random::Twister>>,
     screen: Option<Box<turtle::Screen>>,
+    /// How many NaNs `float` has made.
+    nans: u32,
     /// Empty, but with room for `print`'s next line.
     line: String,
 }

@@ -44,7 +44,12 @@ fn sort_items(machine: &mut Machine, items: &mut Items, key: Option<&Value>, is_
             ints.sort_unstable();
             Ok(())
         }
-        _ => order(machine, keys.as_ref().unwrap_or(items)).map(|order| permute(items, order)),
+        _ => {
+            let mut order = Vec::new();
+            let ordered = find_order(machine, keys.as_ref().unwrap_or(items), &mut order);
+            permute(items, order);
+            ordered
+        }
     };
     if is_reversed {
         items.reverse();
@@ -61,21 +66,20 @@ fn keys_of(machine: &mut Machine, items: &Items, key: &Value) -> Result<Items> {
     Ok(keys)
 }
 
-/// The positions of the keys, from the least key to the greatest.
-fn order(machine: &Machine, keys: &Items) -> Result<Vec<usize>> {
+/// The positions of the keys, from the least key to the greatest. After a failure, as far as the sort came.
+fn find_order(machine: &Machine, keys: &Items, order: &mut Vec<usize>) -> Result<()> {
     reserve(keys.len() * size_of::<(&str, usize, usize)>())?;
-    match keys {
-        Items::Ints(ints) => Ok(total_order(ints.iter().copied())),
-        Items::Bools(bools) => Ok(total_order(bools.iter().copied())),
-        Items::Floats(floats) if !floats.iter().any(|x| x.is_nan()) => Ok(total_order(floats.iter().map(rank))),
-        Items::Floats(floats) => order_by(floats.len(), |a, b| Ok(floats[a] < floats[b])),
+    *order = match keys {
+        Items::Ints(ints) => total_order(ints.iter().copied()),
+        Items::Bools(bools) => total_order(bools.iter().copied()),
+        Items::Floats(floats) if !floats.iter().any(|x| x.is_nan()) => total_order(floats.iter().map(rank)),
+        Items::Floats(floats) => return order_by(order, floats, |a, b| Ok(a < b)),
         Items::Values(values) if values.iter().all(|value| matches!(value, Value::Str(_))) => {
-            Ok(total_order(values.iter().map(Value::as_str)))
+            total_order(values.iter().map(Value::as_str))
         }
-        Items::Values(values) => {
-            order_by(values.len(), |a, b| machine.tick().and_then(|()| less(&values[a], &values[b])))
-        }
-    }
+        Items::Values(values) => return order_by(order, values, |a, b| machine.tick().and_then(|()| less(a, b))),
+    };
+    Ok(())
 }
 
 fn total_order<K: Ord>(keys: impl Iterator<Item = K>) -> Vec<usize> {
@@ -84,10 +88,9 @@ fn total_order<K: Ord>(keys: impl Iterator<Item = K>) -> Vec<usize> {
     ranked.into_iter().map(|(_, position)| position).collect()
 }
 
-fn order_by(count: usize, mut less: impl FnMut(usize, usize) -> Result<bool>) -> Result<Vec<usize>> {
-    let mut order: Vec<_> = (0..count).collect();
-    merge_sort(&mut order, &mut less)?;
-    Ok(order)
+fn order_by<K>(order: &mut Vec<usize>, keys: &[K], less: impl Fn(&K, &K) -> Result<bool>) -> Result<()> {
+    order.extend(0..keys.len());
+    merge_sort(order, &mut |a, b| less(&keys[a], &keys[b]))
 }
 
 /// An integer that is ordered as the float is. Both zeros get the same.

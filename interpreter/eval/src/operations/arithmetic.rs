@@ -2,7 +2,7 @@
 
 use std::mem::forget;
 
-use minipy_builtins::{DictMethod, Method};
+use minipy_builtins::{DictMethod, ListMethod, Method};
 use minipy_syntax::{BinaryOp, Dialect, UnaryOp};
 
 use super::{course, float, int, sequence, sets};
@@ -69,7 +69,9 @@ fn apply_to_any(machine: &mut Machine, op: BinaryOp, left: Value, right: Value, 
 #[inline(never)]
 fn update_any(machine: &mut Machine, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
     match (op, &left, &right) {
-        (BinaryOp::Add, Value::List(list), _) => list.extend(&machine.collect(&right)?)?,
+        (BinaryOp::Add, Value::List(_), _) => {
+            library::call_method(machine, Method::List(ListMethod::Extend), &left, Args::new(&[right]))?;
+        }
         (BinaryOp::Multiply, Value::List(list), _) => {
             let repeated = list.items().repeat(sequence::times(&right)?)?;
             list.replace(repeated);
@@ -100,6 +102,8 @@ fn python(op: BinaryOp, left: &Value, right: &Value, suffix: &str) -> Result<Val
         }
         (Value::Dict(a), Value::Dict(b)) if op == BinaryOp::BitOr => Some(sets::merge(a, b)?),
         (Value::Native(_), _) | (_, Value::Native(_)) if op == BinaryOp::BitOr => union(left, right),
+        (Value::Dict(_) | Value::Set(_) | Value::View(_) | Value::Range(_), _) if suffix == "=" => None,
+        _ if let Some(result) = library::vector::apply(op, left, right)? => Some(result),
         _ => sequence::binary(op, left, right)?,
     };
     result.ok_or_else(|| {
@@ -152,6 +156,7 @@ pub(crate) fn unary(op: UnaryOp, operand: &Value) -> Result<Value> {
         (UnaryOp::Plus, Value::Float(x), _) => Ok(x.get().into()),
         (UnaryOp::Negate, _, Some(n)) => Ok((-n).into()),
         (UnaryOp::Plus, _, Some(n)) => Ok(n.into()),
+        (UnaryOp::Negate, ..) if let Some(position) = operand.as_vector() => library::vector::negate(position),
         (UnaryOp::Invert, _, Some(n)) => Ok((!n).into()),
         _ => Err(error!(TypeError, "bad operand type for unary {}: '{}'", op.symbol(), operand.type_name())),
     }

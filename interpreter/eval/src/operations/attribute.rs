@@ -15,6 +15,9 @@ pub(crate) fn attribute(object: &Value, name: &str) -> Result<Value> {
         (_, Some(method)) => Some(Native::Bound(method, object.clone()).into()),
         (Value::Exception(exception), _) if name == "args" => Some(Value::Tuple(exception.arguments.clone())),
         (Value::Function(function), _) if name == "__name__" => Some(Value::Str(function.code.name.clone())),
+        (Value::Iterator(iterator), _) if (iterator.type_name, name) == ("generator", "__name__") => {
+            Some("<genexpr>".into())
+        }
         (Value::Native(native), _) => of_native(native, name),
         _ => None,
     };

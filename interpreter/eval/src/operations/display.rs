@@ -8,7 +8,7 @@ use minipy_syntax::Dialect;
 use rustc_hash::FxHashSet;
 
 use crate::error::Result;
-use crate::library::{write_float, write_quoted};
+use crate::library::{vector, write_float, write_quoted};
 use crate::limits::{deeper, poll, reserve};
 use crate::value::{ExceptionValue, Native, Type, Value};
 
@@ -27,11 +27,7 @@ pub(crate) struct Printer<'a> {
 
 pub(crate) fn repr(value: &Value) -> Result<String> {
     let mut out = String::new();
-    write_repr(&mut out, value).map(|()| out)
-}
-
-pub(crate) fn write_repr(out: &mut String, value: &Value) -> Result<()> {
-    Printer::new(out, Dialect::Python, usize::MAX).repr(value)
+    Printer::new(&mut out, Dialect::Python, usize::MAX).repr(value).map(|()| out)
 }
 
 #[inline]
@@ -99,6 +95,8 @@ impl<'a> Printer<'a> {
         let called = format!("{}(", value.type_name());
         let (open, close) = match value {
             Value::Set(set) if set.len() == 0 => return self.text("set()"),
+            Value::View(_) if self.open.contains(&value.address()) => return self.text("..."),
+            _ if value.as_vector().is_some() => return self.str(&vector::repr(value)?),
             Value::List(_) => ("[", "]"),
             Value::Tuple(_) => ("(", ")"),
             Value::Dict(_) | Value::Set(_) => ("{", "}"),

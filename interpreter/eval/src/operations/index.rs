@@ -117,7 +117,7 @@ fn position(key: &Value, length: usize) -> Option<usize> {
 fn bad_position(object: &Value, key: &Value, purpose: &str) -> Error {
     let (kind, key_kind) = (object.type_name(), key.type_name());
     match (object, key) {
-        (_, Value::Big(_)) => error!(IndexError, "cannot fit 'int' into an index-sized integer"),
+        (_, Value::Big(_)) => too_far(),
         (Value::Str(_), _) if key.as_int().is_some() => error!(IndexError, "string index out of range"),
         (Value::Str(_), _) => error!(TypeError, "string indices must be integers, not '{key_kind}'"),
         _ if key.as_int().is_some() => error!(IndexError, "{kind} {purpose}index out of range"),
@@ -179,6 +179,7 @@ fn set_any_item(machine: &mut Machine, object: Value, key: Value, item: Value) -
         _ if machine.dialect == Dialect::Course => Err(course::bad_index(object, &key)),
         (Value::List(list), Value::Slice(bounds)) => set_slice(machine, list, bounds, &item),
         (Value::List(list), _) => list.set(position_to_change(object, &key)?, item),
+        (_, Value::Big(_)) if is_sized(object) => Err(too_far()),
         _ => Err(error!(TypeError, "'{}' object does not support item assignment", object.type_name())),
     }
 }
@@ -215,11 +216,19 @@ pub(crate) fn delete_item(object: &Value, key: &Value) -> Result<()> {
         (Value::Dict(dict), _) => drop(dict.remove(key)?.ok_or_else(|| Error::key(key))?),
         (Value::List(list), Value::Slice(bounds)) => list.delete(bounds.steps(list.len())?),
         (Value::List(list), _) => drop(list.remove(position_to_change(object, key)?)),
+        (_, Value::Big(_)) if is_sized(object) => return Err(too_far()),
         _ => {
-            let is_sized = object.size().is_some() || matches!(object, Value::Range(_));
-            let verb = if is_sized && key.as_clamped_int().is_some() { "doesn't" } else { "does not" };
+            let verb = if is_sized(object) && key.as_clamped_int().is_some() { "doesn't" } else { "does not" };
             return Err(error!(TypeError, "'{}' object {verb} support item deletion", object.type_name()));
         }
     }
     Ok(())
+}
+
+fn is_sized(object: &Value) -> bool {
+    object.size().is_some() || matches!(object, Value::Range(_))
+}
+
+fn too_far() -> Error {
+    error!(IndexError, "cannot fit 'int' into an index-sized integer")
 }

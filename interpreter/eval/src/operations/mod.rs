@@ -1,6 +1,7 @@
 //! What the operators do to values. Each has a quick path for the common case, which the rules inline.
 
 mod arithmetic;
+pub(crate) mod arity;
 mod attribute;
 mod call;
 mod compare;
@@ -18,7 +19,7 @@ pub(crate) use attribute::{attribute, refuse_change};
 pub(crate) use call::{call_builtin, call_member, call_method, call_native};
 pub(crate) use compare::{compare, contains, equal, holds, less, same_or_equal};
 pub(crate) use course::course_range;
-pub(crate) use display::{Printer, repr, write_repr, write_str};
+pub(crate) use display::{Printer, repr, write_str};
 pub(crate) use hash::{hash, same_key};
 pub(crate) use index::{apply_length, delete_item, index, item, iterate, length, set_item, slice};
 pub(crate) use sets::{to_set, update_set};

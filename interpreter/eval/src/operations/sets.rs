@@ -75,6 +75,16 @@ pub(crate) fn to_set(machine: &mut Machine, iterable: &Value) -> Result<Rc<Set>>
 
 /// A view goes with any iterable.
 pub(super) fn combine_views(machine: &mut Machine, op: BinaryOp, left: &Value, right: &Value) -> Result<Value> {
+    if op == BinaryOp::BitAnd {
+        let (view, other) = if is_set_like_view(left) { (left, right) } else { (right, left) };
+        let (mut items, mut common) = (Iter::new(other)?, Table::default());
+        while let Some(item) = items.next(machine)? {
+            if super::contains(machine, view, &item)? {
+                common.insert(item, ())?;
+            }
+        }
+        return Ok(Value::set(common));
+    }
     let (left, right) = (to_set(machine, left)?, to_set(machine, right)?);
     combine(op, &left.table(), &right.table()).map(Value::set)
 }

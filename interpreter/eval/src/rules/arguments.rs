@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use minipy_builtins::Declared;
+use minipy_builtins::{Declared, Member};
 
 use super::{Element, Frame};
 use crate::code::{Eval, Expr};
@@ -72,6 +72,7 @@ fn title(callee: &Value) -> String {
         (Value::Function(function), _) => format!("__main__.{}()", function.code.qualified_name),
         (_, Some(Native::Function(builtin))) => format!("{}()", builtin.name()),
         (_, Some(Native::Type(kind))) => format!("{}()", kind.name()),
+        (_, Some(Native::Member(Member::Math(member)))) => format!("math.{}()", member.name()),
         (_, Some(Native::Member(member))) => format!("{}()", member.name()),
         (_, Some(Native::Bound(method, _) | Native::Unbound(method))) => {
             format!("{}.{}()", method.receiver().name(), method.name())

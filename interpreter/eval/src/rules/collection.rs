@@ -49,8 +49,19 @@ impl Frame<'_, '_> {
     /// ```
     pub(crate) fn set(&mut self, elements: &[Element]) -> Result<Value> {
         let mut table = Table::default();
-        for item in self.elements(elements)? {
+        // The items before the first star are all evaluated before any is hashed.
+        let plain = elements.iter().take_while(|element| matches!(element, Element::One(_))).count();
+        for item in self.elements(&elements[..plain])? {
             table.insert(item, ())?;
+        }
+        for element in &elements[plain..] {
+            match element {
+                Element::One(item) => drop(table.insert(item.eval(self)?, ())?),
+                Element::Spread(items) => {
+                    let items = items.eval(self)?;
+                    table.insert_all(&operations::to_set(self.machine, &items)?.table())?;
+                }
+            }
         }
         Ok(Value::set(table))
     }

@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use minipy_source::count;
-
 use crate::error::{Error, Result, error};
 use crate::machine::Args;
+use crate::operations::arity;
 use crate::place::overwrite;
 use crate::value::{Function, Table, Value};
 
@@ -45,7 +44,7 @@ impl Function {
             let mut named = (parameters.positional_only..parameters.positional).chain(parameters.keyword_only.clone());
             match named.find(|&slot| parameters.names[slot] == *name) {
                 Some(slot) if slots[slot].is_some() => {
-                    return Err(error!(TypeError, "{function}() got multiple values for argument '{}'", name.as_str()));
+                    return Err(arity::given_twice(function, name));
                 }
                 Some(slot) => slots[slot] = Some(value.clone()),
                 None if parameters.keyword_rest.is_none() => return Err(self.unexpected(name, arguments)),
@@ -64,7 +63,7 @@ impl Function {
         let is_given = |name: &&str| arguments.keywords.iter().any(|(given, _)| given.as_str() == *name);
         let names = parameters.names[..parameters.positional_only].iter().map(|name| name.as_str());
         match names.filter(is_given).collect::<Vec<_>>().join(", ").as_str() {
-            "" => error!(TypeError, "{function}() got an unexpected keyword argument '{name}'"),
+            "" => arity::unexpected_keyword(function, name),
             names => {
                 error!(
                     TypeError,
@@ -78,30 +77,14 @@ impl Function {
     fn too_many(&self, given: usize, slots: &[Option<Value>]) -> Error {
         let parameters = &self.code.parameters;
         let most = parameters.positional;
-        let takes = match self.defaults.iter().take(most).flatten().count() {
-            0 => count(most, "positional argument"),
-            optional => format!("from {} to {most} positional arguments", most - optional),
-        };
-        let given = match slots[parameters.keyword_only.clone()].iter().flatten().count() {
-            0 if given == 1 => "1 was".to_owned(),
-            0 => format!("{given} were"),
-            named => {
-                format!("{} (and {}) were", count(given, "positional argument"), count(named, "keyword-only argument"))
-            }
-        };
-        error!(TypeError, "{}() takes {takes} but {given} given", self.code.qualified_name)
+        let least = most - self.defaults.iter().take(most).flatten().count();
+        let named = slots[parameters.keyword_only.clone()].iter().flatten().count();
+        arity::too_many(&self.code.qualified_name, (least, most), given, named)
     }
 
     fn require(&self, required: Range<usize>, kind: &str, slots: &[Option<Value>]) -> Result<()> {
         let missing = required.filter(|&slot| slots[slot].is_none());
-        let names: Vec<String> =
-            missing.map(|slot| format!("'{}'", self.code.parameters.names[slot].as_str())).collect();
-        let listed = match names.as_slice() {
-            [] => return Ok(()),
-            [others @ .., last] if others.len() > 1 => format!("{}, and {last}", others.join(", ")),
-            _ => names.join(" and "),
-        };
-        let missing = count(names.len(), &format!("required {kind} argument"));
-        Err(error!(TypeError, "{}() missing {missing}: {listed}", self.code.qualified_name))
+        let names: Vec<&str> = missing.map(|slot| self.code.parameters.names[slot].as_str()).collect();
+        if names.is_empty() { Ok(()) } else { Err(arity::missing(&self.code.qualified_name, kind, &names)) }
     }
 }

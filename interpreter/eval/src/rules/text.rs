@@ -72,12 +72,6 @@ impl Frame<'_, '_> {
 }
 
 fn convert(value: Value, conversion: Option<Conversion>) -> Result<Value> {
-    let mut text = String::new();
-    match conversion {
-        None => return Ok(value),
-        Some(Conversion::Str) => operations::write_str(&mut text, &value)?,
-        Some(Conversion::Repr) => operations::write_repr(&mut text, &value)?,
-        Some(Conversion::Ascii) => library::write_ascii(&mut text, &operations::repr(&value)?),
-    }
-    Ok(text.into())
+    let Some(conversion) = conversion else { return Ok(value) };
+    library::converted(&value, conversion).map(Value::from)
 }

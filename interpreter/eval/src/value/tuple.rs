@@ -8,7 +8,32 @@ pub(crate) struct Tuple(Parts);
 /// Most tuples are pairs, and those take one allocation.
 enum Parts {
     Pair([Value; 2]),
-    Other(Box<[Value]>),
+    Other {
+        items: Box<[Value]>,
+        /// Whether it is a position of the turtle.
+        is_vector: bool,
+    },
+}
+
+impl Tuple {
+    pub(crate) fn vector(coordinates: [Value; 2]) -> Self {
+        Self(Parts::Other { items: coordinates.into(), is_vector: true })
+    }
+}
+
+impl Parts {
+    fn other(items: Vec<Value>) -> Self {
+        Self::Other { items: items.into(), is_vector: false }
+    }
+}
+
+impl Value {
+    pub(crate) fn as_vector(&self) -> Option<&[Value; 2]> {
+        match self {
+            Self::Tuple(tuple) if matches!(tuple.0, Parts::Other { is_vector: true, .. }) => tuple.first_chunk(),
+            _ => None,
+        }
+    }
 }
 
 impl Deref for Tuple {
@@ -18,7 +43,7 @@ impl Deref for Tuple {
     fn deref(&self) -> &[Value] {
         match &self.0 {
             Parts::Pair(pair) => pair,
-            Parts::Other(items) => items,
+            Parts::Other { items, .. } => items,
         }
     }
 }
@@ -33,7 +58,7 @@ impl From<[Value; 2]> for Tuple {
 impl From<Vec<Value>> for Tuple {
     fn from(items: Vec<Value>) -> Self {
         memory::count_allocation(size_of_val(items.as_slice()));
-        Self(items.try_into().map_or_else(|items: Vec<Value>| Parts::Other(items.into()), Parts::Pair))
+        Self(items.try_into().map_or_else(Parts::other, Parts::Pair))
     }
 }
 
@@ -41,7 +66,7 @@ impl Drop for Tuple {
     #[inline]
     fn drop(&mut self) {
         if self.iter().any(memory::is_container) {
-            memory::release(std::mem::replace(&mut self.0, Parts::Other(Box::default())));
+            memory::release(std::mem::replace(&mut self.0, Parts::other(Vec::new())));
         }
     }
 }

@@ -6,6 +6,7 @@ use minipy_builtins::{Member, Parameter, Passing};
 
 use super::{Call, Callee, Taken, plural};
 use crate::error::{Error, Result, error};
+use crate::operations::arity;
 use crate::value::Value;
 
 impl<'a> Call<'a> {
@@ -109,14 +110,14 @@ impl<'a> Call<'a> {
     fn misfit_in_python(&self, fit: &Fit, hidden: usize) -> Error {
         let (name, given) = (self.full_name(), self.arguments.positional.len());
         if let Some(keyword) = fit.unknown {
-            error!(TypeError, "{name}() got an unexpected keyword argument '{keyword}'")
+            arity::unexpected_keyword(&name, keyword)
         } else if let Some(place) = fit.twice {
-            error!(TypeError, "{name}() got multiple values for argument '{}'", fit.parameters[place].name)
+            arity::given_twice(&name, fit.parameters[place].name)
         } else if given > fit.most {
-            too_many(&name, fit.least + hidden, fit.most + hidden, given + hidden, 0)
+            arity::too_many(&name, (fit.least + hidden, fit.most + hidden), given + hidden, 0)
         } else {
             let places = (given..fit.least).filter(|&place| self.find(fit.parameters, place).is_none());
-            missing(&name, "positional", &places.map(|place| fit.parameters[place].name).collect::<Vec<_>>())
+            arity::missing(&name, "positional", &places.map(|place| fit.parameters[place].name).collect::<Vec<_>>())
         }
     }
 }
@@ -139,23 +140,4 @@ fn is_named(parameter: &Parameter, name: &str) -> bool {
 
 fn is_required(parameter: &Parameter) -> bool {
     matches!(parameter.passing, Passing::ByPosition | Passing::Either) && parameter.default.is_none()
-}
-
-fn too_many(name: &str, least: usize, most: usize, given: usize, _: usize) -> Error {
-    let count = if least == most {
-        format!("{most} positional argument{}", plural(most))
-    } else {
-        format!("from {least} to {most} positional arguments")
-    };
-    error!(TypeError, "{name}() takes {count} but {given} {} given", if given == 1 { "was" } else { "were" })
-}
-
-fn missing(name: &str, kind: &str, names: &[&str]) -> Error {
-    error!(
-        TypeError,
-        "{name}() missing {} required {kind} argument{}: '{}'",
-        names.len(),
-        plural(names.len()),
-        names.join("' and '")
-    )
 }

@@ -6,12 +6,14 @@ mod percent;
 mod spec;
 mod template;
 
+use minipy_syntax::Conversion;
+
 use self::number::{lay_out, write_int, write_real};
 pub(crate) use self::percent::percent;
 use self::spec::{Align, Spec};
 pub(super) use self::template::{Fields, fill_template};
 use super::coerce::{character, integer, real, shown};
-use super::write_ascii;
+use super::text::quote::write_ascii;
 use crate::error::{Result, error};
 use crate::limits::{poll, reserve};
 use crate::operations::{repr, write_str};
@@ -74,12 +76,20 @@ fn character_for(code: i64) -> Result<char> {
     character(code)?.ok_or_else(|| error!(OverflowError, "%c arg not in range(0x110000)"))
 }
 
-/// The text for the conversion `s`, `r` or `a`.
-fn converted(value: &Value, conversion: char) -> Result<String> {
+fn conversion(letter: char) -> Option<Conversion> {
+    match letter {
+        's' => Some(Conversion::Str),
+        'r' => Some(Conversion::Repr),
+        'a' => Some(Conversion::Ascii),
+        _ => None,
+    }
+}
+
+pub(crate) fn converted(value: &Value, conversion: Conversion) -> Result<String> {
     match conversion {
-        's' => shown(value),
-        'r' => repr(value),
-        _ => {
+        Conversion::Str => shown(value),
+        Conversion::Repr => repr(value),
+        Conversion::Ascii => {
             let (written, mut text) = (repr(value)?, String::new());
             reserve(written.len().saturating_mul(3))?;
             write_ascii(&mut text, &written);

@@ -3,7 +3,7 @@
 use super::fields::{take_balanced, take_char};
 use super::number::{write_int, write_real};
 use super::spec::{Align, Spec, take_digits, take_one_of};
-use super::{character_for, converted, watch, write_text};
+use super::{character_for, conversion, converted, watch, write_text};
 use crate::error::{Result, error};
 use crate::library::coerce::{c_int, integer, real};
 use crate::operations::index;
@@ -49,7 +49,7 @@ impl Filler<'_> {
         let value = take_value(&mut values)?;
         self.unused = &self.unused[self.unused.len() - values.len()..];
         match spec.kind.unwrap_or_default() {
-            kind @ ('s' | 'r' | 'a') => write_plain(out, &converted(value, kind)?, spec),
+            kind if let Some(conversion) = conversion(kind) => write_plain(out, &converted(value, conversion)?, spec),
             'c' => write_plain(out, character(value)?.encode_utf8(&mut [0; 4]), Spec { precision: None, ..spec }),
             kind @ ('d' | 'i' | 'u' | 'o' | 'x' | 'X') => write_int(out, &integer(&whole(value, kind)?)?, &spec),
             'e'..='g' | 'E'..='G' => write_real(out, real(value)?, &spec),

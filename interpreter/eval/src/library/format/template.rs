@@ -2,7 +2,7 @@
 
 use super::fields::{Field, Step, take_field, take_step};
 use super::spec::{shown, take_number};
-use super::{converted, format_value};
+use super::{conversion, converted, format_value, watch};
 use crate::error::{Error, Result, error};
 use crate::machine::Args;
 use crate::operations::{attribute, index};
@@ -46,7 +46,7 @@ impl Filler<'_> {
             } else {
                 format_value(&mut out, &value, field.spec)?;
             }
-            super::watch(&out)?;
+            watch(&out)?;
         }
         Ok(out)
     }
@@ -62,7 +62,7 @@ impl Filler<'_> {
         }
         match field.conversion {
             None | Some('\0') => Ok(value),
-            Some(conversion @ ('s' | 'r' | 'a')) => converted(&value, conversion).map(Value::from),
+            Some(letter) if let Some(conversion) = conversion(letter) => converted(&value, conversion).map(Value::from),
             Some(other) => Err(error!(ValueError, "Unknown conversion specifier {}", shown(other))),
         }
     }

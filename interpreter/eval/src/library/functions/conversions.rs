@@ -7,6 +7,7 @@ use crate::library::call::Call;
 use crate::library::coerce::{c_int, character, clamped, integer, shown};
 use crate::library::number::{parse_float, parse_int};
 use crate::library::text::quote::quoted;
+use crate::machine::Machine;
 use crate::value::{Range, Value};
 
 pub(super) fn int(call: &Call) -> Result<Value> {
@@ -43,7 +44,7 @@ fn read_int(text: &str, base: u32) -> Result<Value> {
         .ok_or_else(|| error!(ValueError, "invalid literal for int() with base {base}: {:.200}", quoted(text)))
 }
 
-pub(super) fn float(call: &Call) -> Result<Value> {
+pub(super) fn float(machine: &mut Machine, call: &Call) -> Result<Value> {
     let ([], [Some(value)]) = call.unpack()? else { return Ok(Value::from(0.0)) };
     let number = match value.as_str() {
         Some(text) => {
@@ -52,8 +53,14 @@ pub(super) fn float(call: &Call) -> Result<Value> {
         None => value.to_float()?.ok_or_else(|| {
             error!(TypeError, "float() argument must be a string or a real number, not '{}'", value.type_name())
         }),
-    };
-    number.map(Value::from)
+    }?;
+    Ok(if number.is_nan() && value.as_str().is_some() { new_nan(machine).copysign(number) } else { number }.into())
+}
+
+/// A NaN is found in a container only if it is the very same one. Its spare bits tell it from the others.
+fn new_nan(machine: &mut Machine) -> f64 {
+    machine.library.nans = machine.library.nans.wrapping_add(1);
+    f64::from_bits(f64::NAN.to_bits() | u64::from(machine.library.nans))
 }
 
 pub(super) fn str(call: &Call) -> Result<Value> {

@@ -33,7 +33,7 @@ pub(super) fn call(machine: &mut Machine, builtin: Builtin, call: &Call) -> Resu
         Builtin::Divmod => call.unpack().and_then(|([x, y], [])| numbers::divmod(x, y)),
         Builtin::Enumerate => lazy::enumerate(call),
         Builtin::Filter => lazy::filter(call),
-        Builtin::Float => conversions::float(call),
+        Builtin::Float => conversions::float(machine, call),
         Builtin::Format => format(call),
         Builtin::Hex => numbers::in_base(call.one()?, "#x"),
         Builtin::Input => console::input(machine, call),
@@ -79,7 +79,7 @@ fn list(machine: &mut Machine, call: &Call) -> Result<Value> {
 fn tuple(machine: &mut Machine, call: &Call) -> Result<Value> {
     match call.unpack()? {
         ([], [None]) => Ok(Value::tuple(Vec::new())),
-        ([], [Some(tuple @ Value::Tuple(_))]) => Ok(tuple.clone()),
+        ([], [Some(tuple @ Value::Tuple(_))]) if tuple.as_vector().is_none() => Ok(tuple.clone()),
         ([], [Some(items)]) => machine.collect(items)?.into_values().map(Value::tuple),
     }
 }

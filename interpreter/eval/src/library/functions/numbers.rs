@@ -8,6 +8,7 @@ use crate::library::call::{Call, unless_none};
 use crate::library::coerce::{clamped, integer};
 use crate::library::format::format_value;
 use crate::library::number::{modular_power, round_float, round_int};
+use crate::library::vector;
 use crate::operations::binary;
 use crate::value::Value;
 
@@ -16,6 +17,7 @@ pub(super) fn abs(number: &Value) -> Result<Value> {
     match number {
         Value::Int(n) if *n != i64::MIN => Ok(n.abs().into()),
         Value::Float(x) => Ok(x.get().abs().into()),
+        _ if let Some(position) = number.as_vector() => vector::length(position),
         _ => match number.to_big() {
             Some(n) => Ok(n.abs().into()),
             None => Err(error!(TypeError, "bad operand type for abs(): '{}'", number.type_name())),

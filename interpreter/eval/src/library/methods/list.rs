@@ -18,13 +18,28 @@ pub(super) fn call(machine: &mut Machine, method: ListMethod, list: &Rc<List>, c
         ListMethod::Pop => return pop(list, call),
         ListMethod::Append => list.push(call.one()?.clone())?,
         ListMethod::Clear => call.none().map(|()| list.clear())?,
-        ListMethod::Extend => list.extend(&machine.collect(call.one()?)?)?,
+        ListMethod::Extend => extend(machine, list, call.one()?)?,
         ListMethod::Insert => insert(list, call)?,
         ListMethod::Remove => remove(list, call.one()?)?,
         ListMethod::Reverse => call.none().map(|()| list.reverse())?,
         ListMethod::Sort => sort(machine, list, call)?,
     }
     Ok(Value::None)
+}
+
+fn extend(machine: &mut Machine, list: &Rc<List>, items: &Value) -> Result<()> {
+    match items {
+        Value::List(other) if !Rc::ptr_eq(list, other) => list.extend(&other.items()),
+        // An iterator can look at the list, or fail half way.
+        Value::Iterator(iterator) => {
+            while let Some(item) = iterator.next(machine)? {
+                machine.tick()?;
+                list.push(item)?;
+            }
+            Ok(())
+        }
+        _ => list.extend(&machine.collect(items)?),
+    }
 }
 
 fn count(items: &Items, wanted: &Value) -> Result<usize> {

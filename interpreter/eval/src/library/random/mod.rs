@@ -13,7 +13,7 @@ pub(super) use self::twister::Twister;
 use super::call::{Call, unless_none};
 use crate::error::{Result, error};
 use crate::machine::Machine;
-use crate::operations::{binary, index, length, set_item};
+use crate::operations::{apply, binary, index, length, set_item};
 use crate::value::Value;
 
 pub(super) fn call(machine: &mut Machine, member: RandomMember, call: &Call) -> Result<Value> {
@@ -23,11 +23,11 @@ pub(super) fn call(machine: &mut Machine, member: RandomMember, call: &Call) -> 
         RandomMember::Random => call.none().map(|()| twister(machine).fraction().into()),
         RandomMember::Randrange => ranges::in_range(machine, call),
         RandomMember::Sample => sample::sample(machine, call),
-        RandomMember::Seed => call.bind().and_then(|([], [start])| seed(machine, unless_none(start))),
+        RandomMember::Seed => call.bind().and_then(|([], [start, _version])| seed(machine, unless_none(start))),
         RandomMember::Shuffle => call.bind().and_then(|([items], [])| shuffle(machine, items)),
         RandomMember::Uniform => {
             let ([low, high], []) = call.bind()?;
-            let width = binary(BinaryOp::Subtract, high, low)?;
+            let width = apply(machine, BinaryOp::Subtract, high.clone(), low.clone())?;
             binary(BinaryOp::Add, low, &binary(BinaryOp::Multiply, &width, &twister(machine).fraction().into())?)
         }
     }

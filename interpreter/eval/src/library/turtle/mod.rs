@@ -8,11 +8,11 @@ mod paints;
 mod pen;
 mod settings;
 mod svg;
+pub(crate) mod vector;
 
 use minipy_builtins::TurtleMember;
 
 use self::color::Color;
-use self::drawing::Point;
 use self::pen::Turtle;
 use self::svg::Svg;
 use super::call::{Call, unless_none};
@@ -64,18 +64,17 @@ impl Screen {
         let none = || call.bind().map(|([], [])| ());
         let one = || call.bind().map(|([argument], [])| argument);
         let optional = || call.bind().map(|([], [argument])| unless_none(argument));
-        let number = || moves::number(one()?);
-        let Point { x, y } = turtle.position;
+        let [x, y] = turtle.coordinates();
         match member {
             Forward | Fd => turtle.advance(moves::distance(one()?)?, 0.0),
             Backward | Back | Bk => turtle.advance(moves::distance(&moves::opposite(one()?)?)?, 0.0),
             Left | Lt => turtle.turn_left(moves::angle(one()?)?),
             Right | Rt => turtle.turn_left(moves::angle(&moves::opposite(one()?)?)?),
-            Goto | Setpos | Setposition => turtle.go_to(moves::point(call)?),
-            Setx => turtle.go_to(Point { x: number()?, y }),
-            Sety => turtle.go_to(Point { x, y: number()? }),
-            Setheading | Seth => turtle.set_heading(number()?),
-            Home => none().map(|()| turtle.go_home())?,
+            Goto | Setpos | Setposition => moves::go_to(turtle, moves::coordinates(call)?)?,
+            Setx => moves::go_to(turtle, [one()?.clone(), y])?,
+            Sety => moves::go_to(turtle, [x, one()?.clone()])?,
+            Setheading | Seth => turtle.set_heading(moves::number(one()?)?),
+            Home => none().and_then(|()| moves::go_home(turtle))?,
             Circle => moves::circle(turtle, call)?,
             Dot => self.dot(call)?,
             Write => marks::write(turtle, call)?,
@@ -91,9 +90,9 @@ impl Screen {
 
             Isdown => return none().map(|()| turtle.is_down.into()),
             Filling => return none().map(|()| turtle.is_filling().into()),
-            Position | Pos => return none().map(|()| Value::tuple([x.into(), y.into()])),
-            Xcor => return none().map(|()| x.into()),
-            Ycor => return none().map(|()| y.into()),
+            Position | Pos => return none().map(|()| vector::new([x, y])),
+            Xcor => return none().map(|()| x),
+            Ycor => return none().map(|()| y),
             Heading => return none().map(|()| turtle.heading().into()),
             Distance => return moves::point(call).map(|to| turtle.distance_to(to).into()),
             Towards => return moves::point(call).map(|to| turtle.heading_to(to).into()),

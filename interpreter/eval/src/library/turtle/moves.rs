@@ -29,17 +29,33 @@ pub(super) fn opposite(value: &Value) -> Result<Value> {
     unary(UnaryOp::Negate, value)
 }
 
-/// Two numbers, or a pair of them.
+impl Turtle {
+    pub(super) fn coordinates(&self) -> [Value; 2] {
+        let value = |x: f64, is_whole| if is_whole { Value::Int(x as i64) } else { x.into() };
+        [value(self.position.x, self.is_whole[0]), value(self.position.y, self.is_whole[1])]
+    }
+}
+
+pub(super) fn go_to(turtle: &mut Turtle, [x, y]: [Value; 2]) -> Result<()> {
+    turtle.go_to(Point { x: number(&x)?, y: number(&y)? });
+    turtle.is_whole = [x, y].map(|given| matches!(given, Value::Int(_)));
+    Ok(())
+}
+
+pub(super) fn go_home(turtle: &mut Turtle) -> Result<()> {
+    go_to(turtle, [0, 0].map(Value::Int)).map(|()| turtle.set_heading(0.0))
+}
+
 pub(super) fn point(call: &Call) -> Result<Point> {
+    let [x, y] = coordinates(call)?;
+    Ok(Point { x: number(&x)?, y: number(&y)? })
+}
+
+/// Two arguments, or a pair.
+pub(super) fn coordinates(call: &Call) -> Result<[Value; 2]> {
     let ([x], [y]) = call.bind()?;
-    let point = |x, y| Ok(Point { x: number(x)?, y: number(y)? });
-    if let Some(y) = unless_none(y) {
-        return point(x, y);
-    }
-    match parts(x).as_deref() {
-        Some([x, y]) => point(x, y),
-        _ => Err(error!(TypeError, "{}() takes two numbers, or a pair of numbers", call.name())),
-    }
+    let pair = unless_none(y).map_or_else(|| parts(x)?.try_into().ok(), |y| Some([x.clone(), y.clone()]));
+    pair.ok_or_else(|| error!(TypeError, "{}() takes two numbers, or a pair of numbers", call.name()))
 }
 
 /// The first few items of a tuple or a list.

@@ -7,6 +7,8 @@ use crate::library::number::round_float;
 
 pub(crate) struct Turtle {
     pub(crate) position: Point,
+    /// Whether the program gave x, and y, as integers. They read back as such.
+    pub(crate) is_whole: [bool; 2],
     /// A unit vector. CPython keeps the same one, so positions agree to the last digit.
     direction: Point,
     pub(crate) is_down: bool,
@@ -22,6 +24,7 @@ impl Default for Turtle {
     fn default() -> Self {
         Self {
             position: Point::default(),
+            is_whole: [false; 2],
             direction: Point { x: 1.0, y: 0.0 },
             is_down: true,
             width: 1.0,
@@ -74,11 +77,6 @@ impl Turtle {
         norm(&[to.x - self.position.x, to.y - self.position.y])
     }
 
-    pub(crate) fn go_home(&mut self) {
-        self.go_to(Point::default());
-        self.set_heading(0.0);
-    }
-
     pub(crate) fn set_heading(&mut self, degrees: f64) {
         self.turn_left((degrees - self.heading() + 180.0).rem_euclid(360.0) - 180.0);
     }
@@ -117,7 +115,7 @@ impl Turtle {
         if let Some((outline, _)) = &mut self.filling {
             outline.steps.push(step);
         }
-        self.position = step.to;
+        (self.position, self.is_whole) = (step.to, [false; 2]);
     }
 
     /// Extends the last line if it can.
