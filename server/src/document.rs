@@ -6,10 +6,10 @@ use tokio::task::JoinHandle;
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::Result;
 
+use crate::Host;
 use crate::settings::Origin;
 use crate::snapshot::{Revision, Snapshot};
 use crate::worker::Worker;
-use crate::{Host, diagnostics};
 
 pub(crate) struct Document {
     pub(crate) revision: Arc<Revision>,
@@ -37,7 +37,7 @@ impl Document {
 
     pub(crate) fn publish(&mut self, client: &Client) {
         let (client, uri, version) = (client.clone(), self.revision.uri.clone(), self.revision.version);
-        let found = self.ask(diagnostics::to_publish);
+        let found = self.worker.diagnose(Arc::clone(&self.revision));
         self.publication = Some(Publication(tokio::spawn(async move {
             // If the analysis fails, what was published before must still go: it is about another text.
             client.publish_diagnostics(uri, found.await.unwrap_or_default(), Some(version)).await;

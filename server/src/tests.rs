@@ -1,5 +1,6 @@
 //! The whole server, with a language that misbehaves as no real one should. The other tests use the real binary.
 
+use std::sync::OnceLock;
 use std::time::Duration;
 
 use minipy_source::{Analysed, Context, Diagnostic, Hover, Language, Span};
@@ -7,6 +8,8 @@ use serde_json::{Value, json};
 use tokio::io::{AsyncBufReadExt, AsyncReadExt, AsyncWriteExt, BufReader, DuplexStream};
 
 use crate::Host;
+
+static RELEASED: OnceLock<()> = OnceLock::new();
 
 /// Does what its text says.
 struct Unruly;
@@ -30,7 +33,11 @@ impl Analysed for Unruly {
         Vec::new()
     }
 
-    fn hover(&self, _: u32) -> Option<Hover> {
+    /// Past the start, it first waits for the test to let it go.
+    fn hover(&self, offset: u32) -> Option<Hover> {
+        if offset > 0 {
+            RELEASED.wait();
+        }
         panic!("a fault in a query")
     }
 
@@ -143,6 +150,21 @@ async fn a_slow_analysis_stalls_nothing_and_is_dropped_once_stale() {
             client.receive().await;
         }
         assert_eq!(client.published, [json!(["untitled:other", 1]), json!(["untitled:slow", 2])]);
+    })
+    .await;
+}
+
+#[tokio::test]
+async fn a_slow_request_holds_up_no_diagnostics() {
+    with_client(async |mut client| {
+        client.open("untitled:a", "behave").await;
+        let mut place = start_of("untitled:a");
+        place["position"]["character"] = 1.into();
+        client.send(json!({"id": 2, "method": "textDocument/hover", "params": place})).await;
+        client.change("untitled:a", "behave again").await;
+        while client.receive().await["params"]["version"] != 2 {}
+        RELEASED.get_or_init(|| ());
+        assert_eq!(client.receive().await["id"], 2);
     })
     .await;
 }
