@@ -5,7 +5,7 @@ use minipy_source::Span;
 use super::Kind;
 use super::binding::Origin;
 use super::site::Site;
-use super::target::{Label, Target};
+use super::target::{Label, Target, likely_attributes};
 use crate::Analysis;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +29,13 @@ pub fn semantic_tokens(analysis: &Analysis, span: Span) -> Vec<SemanticToken> {
             tokens.extend(match label {
                 Label::Keyword { .. } => {
                     Some(SemanticToken { span, kind: Kind::Parameter, is_declaration: false, is_builtin: false })
+                }
+                // Editors ask for the whole file after each keystroke, so types are only the last resort.
+                Label::Attribute { object, name }
+                    if let Some(likely) =
+                        likely_attributes(site, object).into_iter().find(|it| it.name() == name.text) =>
+                {
+                    Some(token(span, Target::Builtin(likely)))
                 }
                 _ => label.target(site).map(|target| token(span, target)),
             });

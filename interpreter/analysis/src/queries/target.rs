@@ -137,22 +137,32 @@ pub(super) fn keyword(argument: &Argument) -> Option<&Name> {
     }
 }
 
-/// What may follow `object.`. A value of unknown type may have any method, and the most used types come first.
+/// What may follow `object.`.
 pub(super) fn attributes(site: Site<'_>, object: &Expr) -> Vec<Builtin> {
-    const MOST_USED: [Receiver; 4] = [Receiver::List, Receiver::Str, Receiver::Dict, Receiver::Set];
-    let members = |module: Module| module.members().into_iter().map(Builtin::Member);
-    let methods = |receiver: Receiver| receiver.methods().into_iter().map(Builtin::Method);
     let Some(inferred) = site.type_at(object.span).filter(|inferred| !inferred.is_unknown) else {
-        return match imported(site, object) {
-            Some(Some(Builtin::Module(module))) => members(module).collect(),
-            Some(_) => Vec::new(),
-            None => MOST_USED.into_iter().flat_map(methods).collect(),
-        };
+        return likely_attributes(site, object);
     };
     (inferred.receivers.into_iter().flat_map(methods))
         .chain(inferred.modules.into_iter().flat_map(members))
         .chain(inferred.is_exception.then_some(Builtin::ExceptionArguments))
         .collect()
+}
+
+/// The same without types: a module's members, or else the methods of the most used types.
+pub(super) fn likely_attributes(site: Site<'_>, object: &Expr) -> Vec<Builtin> {
+    match imported(site, object) {
+        Some(Some(Builtin::Module(module))) => members(module).collect(),
+        Some(_) => Vec::new(),
+        None => [Receiver::List, Receiver::Str, Receiver::Dict, Receiver::Set].into_iter().flat_map(methods).collect(),
+    }
+}
+
+fn members(module: Module) -> impl Iterator<Item = Builtin> {
+    module.members().into_iter().map(Builtin::Member)
+}
+
+fn methods(receiver: Receiver) -> impl Iterator<Item = Builtin> {
+    receiver.methods().into_iter().map(Builtin::Method)
 }
 
 /// What the import brings, if the expression is a name that one binds.

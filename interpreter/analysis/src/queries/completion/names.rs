@@ -11,6 +11,9 @@ use crate::queries::binding::{Binding, Origin};
 use crate::queries::builtin::Builtin;
 use crate::queries::site::Site;
 
+/// A variable that starts farther from the cursor goes without its type, which would have the whole file worked out.
+const NEAR_BYTES: u32 = 16 << 10;
+
 pub(super) struct Scopes<'a> {
     analysis: &'a Analysis,
     offset: u32,
@@ -44,7 +47,10 @@ impl<'a> Scopes<'a> {
         let globals = Binding::top_level(self.analysis).into_iter().filter(|&global| self.sees(global));
         // The word being typed may be all that declares a name.
         let bindings = locals.chain(globals).filter(|binding| !binding.declaration().touches(self.offset));
-        bindings.map(completion).chain(self.builtins().into_iter().map(Completion::from)).collect()
+        bindings
+            .map(|binding| completion(binding, self.offset))
+            .chain(self.builtins().into_iter().map(Completion::from))
+            .collect()
     }
 
     /// In `course`, a function sees no top-level variable, and nothing calls a function from above it.
@@ -80,11 +86,12 @@ fn holds(site: Site<'_>, scope: &Scope, offset: u32) -> bool {
     !is_closed && is_last && (is_on_same_line || is_indented)
 }
 
-fn completion(binding: Binding<'_>) -> Completion {
+fn completion(binding: Binding<'_>, cursor: u32) -> Completion {
     let label = binding.variable().name.to_string();
     let (detail, doc) = match binding.origin() {
         Origin::Def(defined) => (Some(defined.heading()), defined.doc()),
         Origin::Import(Some(builtin)) => return Completion { label, ..builtin.into() },
+        _ if binding.declaration().start.abs_diff(cursor) > NEAR_BYTES => (None, None),
         Origin::Import(None) | Origin::Other => {
             (binding.site.type_at(binding.span).filter(|it| !it.is_unknown).map(|inferred| inferred.text), None)
         }
