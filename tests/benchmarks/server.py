@@ -38,8 +38,9 @@ OPEN = "Open the file (ms)"
 KEYSTROKE = "Keystroke that makes or mends an error (ms)"
 NEW_TYPE = "Keystroke that changes what a function returns (ms)"
 NEW_LINE = "New line at the top (ms)"
-HOVER = "Hover (ms)"
-COMPLETION = "Completion of a method (ms)"
+FIRST_HOVER = "First hover after a keystroke (ms)"
+HOVER = "Later hover (ms)"
+COMPLETION = "Completion of a method after a keystroke (ms)"
 MEMORY = "Peak memory (MB)"
 
 
@@ -87,6 +88,13 @@ def measure(command: Sequence[str], program: Program) -> dict[str, float]:
     def median(action: Callable[[], None]) -> float:
         return statistics.median(milliseconds(action) for _ in range(REPEATS))
 
+    def after_keystroke(method: str, place: tuple[int, int]) -> float:
+        times = []
+        for _ in range(REPEATS):
+            type_and_undo(session, (line, 38), "s_", [line])
+            times.append(milliseconds(lambda: session.ask(method, place)))
+        return statistics.median(times)
+
     def opening() -> None:
         session.open(program.text)
         session.await_errors([])
@@ -98,8 +106,9 @@ def measure(command: Sequence[str], program: Program) -> dict[str, float]:
             KEYSTROKE: median(lambda: type_and_undo(session, (line, 38), "s_", [line])) / 2,
             NEW_TYPE: median(lambda: type_and_undo(session, (start, 14), ".", [])) / 2,
             NEW_LINE: median(lambda: type_and_undo(session, (0, 0), "\n", [])) / 2,
+            FIRST_HOVER: after_keystroke("hover", (line, 22)),
             HOVER: median(lambda: session.ask("hover", (line, 22))),
-            COMPLETION: median(lambda: session.ask("completion", (line, 39))),
+            COMPLETION: after_keystroke("completion", (line, 39)),
             MEMORY: session.megabytes("VmHWM"),
         }
 
@@ -132,7 +141,7 @@ def main() -> int:
     usual, large = Program.of(10_000), Program.of(100_000)
     rounds = [(measure(minipy, usual), measure(ty, usual), measure(minipy, large)) for _ in range(ROUNDS)]
     ours, theirs, ours_large = (
-        {name: statistics.median(run[name] for run in runs) for name in runs[0]} for runs in zip(*rounds)
+        {name: statistics.median(run[name] for run in runs) for name in runs[0]} for runs in zip(*rounds, strict=True)
     )
     print("| | minipy | ty | ty ÷ minipy | minipy, 100,000 lines |\n|---|--:|--:|--:|--:|")
     for name, figure in ours.items():
