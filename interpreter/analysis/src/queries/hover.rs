@@ -6,12 +6,12 @@ use minipy_syntax::ExprKind;
 
 use super::binding::{Binding, Origin};
 use super::builtin::Builtin;
-use super::callable::Defined;
+use super::callable::{Callable, Defined};
 use super::definition::def_in_force;
 use super::keywords::keywords;
 use super::site::Site;
 use super::target::Target;
-use super::{Doc, Kind};
+use super::{Doc, Kind, UNKNOWN};
 use crate::Analysis;
 
 /// A function that is called in more ways than this has the others counted.
@@ -50,8 +50,11 @@ fn of_variable(site: Site<'_>, span: Span, binding: Binding<'_>) -> Hover {
         _ => {}
     }
     let name = &binding.variable().name;
-    let code = inferred.map_or_else(|| name.to_string(), |inferred| format!("{name}: {}", inferred.text));
-    Hover { span, code, paragraphs: vec![Doc::Text(role(binding))] }
+    let mut lines = vec![inferred.map_or_else(|| name.to_string(), |inferred| format!("{name}: {}", inferred.text))];
+    if let [Callable::Defined(held)] = Callable::inferred(site, span)[..] {
+        lines.extend(calls(name, held));
+    }
+    Hover { span, code: lines.join("\n"), paragraphs: vec![Doc::Text(role(binding))] }
 }
 
 fn role(binding: Binding<'_>) -> String {
@@ -66,14 +69,21 @@ fn role(binding: Binding<'_>) -> String {
 }
 
 fn of_function(span: Span, defined: Defined<'_>) -> Hover {
-    let signatures = defined.site.analysis.signatures(defined.site.placed(defined.span));
-    let mut lines = vec![format!("def {}", defined.heading())];
-    lines.extend(signatures.iter().take(MAX_SIGNATURES).map(|it| format!("{}{it}", defined.name_text())));
+    let lines: Vec<_> =
+        [format!("def {}", defined.heading())].into_iter().chain(calls(defined.name_text(), defined)).collect();
+    let paragraphs = [Doc::Markdown("Function")].into_iter().chain(defined.doc()).collect();
+    Hover { span, code: lines.join("\n"), paragraphs }
+}
+
+/// A line for each way in which the function is called, but for one where no type is known.
+fn calls(name: &str, defined: Defined<'_>) -> Vec<String> {
+    let mut signatures = defined.site.analysis.signatures(defined.site.placed(defined.span));
+    signatures.retain(|it| it.parameters.iter().map(|(_, kind)| kind).chain([&it.returns]).any(|kind| kind != UNKNOWN));
+    let mut lines: Vec<_> = signatures.iter().take(MAX_SIGNATURES).map(|it| format!("{name}{it}")).collect();
     if signatures.len() > MAX_SIGNATURES {
         lines.push(format!("# and {} more", signatures.len() - MAX_SIGNATURES));
     }
-    let paragraphs = [Doc::Markdown("Function")].into_iter().chain(defined.doc()).collect();
-    Hover { span, code: lines.join("\n"), paragraphs }
+    lines
 }
 
 fn of_builtin(span: Span, builtin: Builtin) -> Hover {
@@ -141,6 +151,12 @@ mod tests {
             "def twice(n, k=2)\ntwice(n: int, k: int) -> int\ntwice(n: str, k: int) -> str \
              | Function | Doubles.\n\nReally:\n  n * k",
         );
+    }
+
+    #[test]
+    fn calls_are_shown_for_a_lambda_and_not_for_a_function_that_has_none() {
+        check("g$0 = lambda n: [n]\ng(1)\n", "g: function\ng(n: int) -> list[int] | Global variable");
+        check("def $0f(a):\n    return a\n", "def f(a) | Function");
     }
 
     #[test]

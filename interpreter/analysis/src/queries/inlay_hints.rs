@@ -4,6 +4,7 @@ use minipy_source::{Span, excerpt};
 use minipy_syntax::{Function, Node, StmtKind};
 use rustc_hash::FxHashSet;
 
+use super::UNKNOWN;
 use super::binding::Origin;
 use super::site::Site;
 use super::target::Target;
@@ -60,7 +61,7 @@ fn result(site: Site<'_>, def: Span, function: &Function) -> Option<InlayHint> {
             }
         }
     }
-    let is_known = !results.is_empty() && !results.iter().any(|result| result == "unknown");
+    let is_known = !results.is_empty() && !results.iter().any(|result| result == UNKNOWN);
     (is_known && function.returns.is_none() && !function.is_broken).then(|| InlayHint {
         offset: site.placed(function.span).end,
         label: format!(" -> {}", excerpt(&results.join(" | "))),

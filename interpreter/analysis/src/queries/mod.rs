@@ -38,6 +38,9 @@ pub use semantic_tokens::{SemanticToken, semantic_tokens};
 pub use signature_help::{SignatureHelp, signature_help};
 pub use symbols::{Symbol, symbols};
 
+/// How inference writes the type of a value that may be anything.
+const UNKNOWN: &str = "unknown";
+
 /// What a word stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

@@ -37,7 +37,8 @@ pub(super) fn uses(binding: Binding<'_>) -> impl Iterator<Item = Span> {
     })
 }
 
-fn meaning(site: Site<'_>, span: Span) -> Option<Binding<'_>> {
+/// The variable that a name with this span would mean.
+pub(super) fn meaning(site: Site<'_>, span: Span) -> Option<Binding<'_>> {
     let name = site.text(span);
     let scopes = site.item.scopes.iter().rev().filter(|scope| scope.span.covers(span));
     match scopes.flat_map(|scope| &scope.variables).find(|&&id| site.item.variable(id).name == name) {

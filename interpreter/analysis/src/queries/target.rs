@@ -10,6 +10,7 @@ use super::builtin::Builtin;
 use super::callable::Callable;
 use super::site::Site;
 use super::{Kind, stray};
+use crate::Inferred;
 
 #[derive(Clone, Copy)]
 pub(super) enum Target<'a> {
@@ -139,16 +140,18 @@ pub(super) fn keyword(argument: &Argument) -> Option<&Name> {
 
 /// What may follow `object.`.
 pub(super) fn attributes(site: Site<'_>, object: &Expr) -> Vec<Builtin> {
-    let Some(inferred) = site.type_at(object.span).filter(|inferred| !inferred.is_unknown) else {
-        return likely_attributes(site, object);
-    };
+    let inferred = site.type_at(object.span).filter(|inferred| !inferred.is_unknown);
+    inferred.map_or_else(|| likely_attributes(site, object), attributes_of)
+}
+
+pub(super) fn attributes_of(inferred: Inferred) -> Vec<Builtin> {
     (inferred.receivers.into_iter().flat_map(methods))
         .chain(inferred.modules.into_iter().flat_map(members))
         .chain(inferred.is_exception.then_some(Builtin::ExceptionArguments))
         .collect()
 }
 
-/// The same without types: a module's members, or else the methods of the most used types.
+/// What may follow `object.`, without types: a module's members, or else the methods of the most used types.
 pub(super) fn likely_attributes(site: Site<'_>, object: &Expr) -> Vec<Builtin> {
     match imported(site, object) {
         Some(Some(Builtin::Module(module))) => members(module).collect(),

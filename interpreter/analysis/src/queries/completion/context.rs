@@ -13,6 +13,7 @@ pub(super) enum Context {
     Attribute {
         dot: u32,
     },
+    Exception,
     Module,
     Member(Module),
     /// Only this keyword can follow.
@@ -27,7 +28,7 @@ pub(super) enum Context {
 impl Context {
     pub(super) fn at(analysis: &Analysis, offset: u32) -> Self {
         let before = Span::new(0, offset).of(&analysis.resolved().program.text);
-        let start = before.trim_end_matches(|c: char| c == '_' || c.is_alphanumeric()).len();
+        let start = super::without_last_word(before).len();
         if before[start..].starts_with(|c: char| c.is_ascii_digit()) {
             return Self::Nothing;
         }
@@ -67,6 +68,7 @@ impl Context {
             [If | Elif | Else | For | While | Def | Try | Except | Finally, .., Colon] if depth == 0 => Self::Statement,
             [.., Def | For | As | Lambda] | [Def, Name] => Self::Nothing,
             [Def, .., OpenParen | Comma | Star | DoubleStar] if depth == 1 => Self::Nothing,
+            [Except | Raise] => Self::Exception,
             [From] | [Import] | [Import, .., Comma] => Self::Module,
             [From, Name] => Self::Word("import"),
             [From, Name, Import] | [From, Name, Import, .., Comma | OpenParen] => {

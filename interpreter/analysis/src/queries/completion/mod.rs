@@ -1,19 +1,19 @@
 //! What could be typed at the cursor.
 
 mod context;
+mod dot;
 mod names;
 #[cfg(test)]
 mod tests;
 
-use minipy_builtins::{Declared, Module};
-use minipy_syntax::{Dialect, ExprKind, Node};
+use minipy_builtins::{Declared, Module, Predefined};
+use minipy_syntax::Dialect;
 use rustc_hash::FxHashSet;
 
 use super::builtin::Builtin;
 use super::keywords::{Keyword, Place, keywords};
 use super::signature_help::OpenCall;
 use super::site::Site;
-use super::target::attributes;
 use super::{Doc, Kind};
 use crate::Analysis;
 use context::Context;
@@ -40,11 +40,19 @@ pub fn completions(analysis: &Analysis, offset: u32) -> Vec<Completion> {
     };
     let mut completions: Vec<Completion> = match Context::at(analysis, offset) {
         Context::Nothing => Vec::new(),
-        Context::Attribute { .. } | Context::Module | Context::Member(_) if dialect == Dialect::Course => Vec::new(),
-        Context::Attribute { dot } => after_dot(analysis, dot).into_iter().flatten().map(Completion::from).collect(),
+        Context::Attribute { .. } | Context::Exception | Context::Module | Context::Member(_)
+            if dialect == Dialect::Course =>
+        {
+            Vec::new()
+        }
+        Context::Attribute { dot } => dot::after(analysis, dot).into_iter().map(Completion::from).collect(),
         Context::Module => Module::ALL.iter().map(|&module| Builtin::Module(module).into()).collect(),
         Context::Member(module) => module.members().into_iter().map(|it| Builtin::Member(it).into()).collect(),
         Context::Word(word) => keywords(dialect).filter(|it| it.word == word).map(Completion::from).collect(),
+        Context::Exception => {
+            let exceptions = Predefined::all().filter(|predefined| matches!(predefined, Predefined::Exception(_)));
+            exceptions.map(|it| Builtin::predefined(it, dialect).into()).chain(scopes.names()).collect()
+        }
         Context::Operator => words(&[Place::Operator, Place::Either]).collect(),
         Context::Statement => (scopes.names().into_iter())
             .chain(words(&[Place::Statement, Place::Function, Place::Either, Place::Operand]))
@@ -61,19 +69,8 @@ pub fn completions(analysis: &Analysis, offset: u32) -> Vec<Completion> {
     completions
 }
 
-fn after_dot(analysis: &Analysis, dot: u32) -> Option<Vec<Builtin>> {
-    let (site, dot) = Site::at(analysis, dot)?;
-    let mut owner = None;
-    site.walk(|node| {
-        if let Node::Expr(expr) = node
-            && let ExprKind::Attribute { object, name } = &expr.kind
-            && (object.span.end..name.span.start.max(expr.span.end)).contains(&dot)
-        {
-            owner = Some(object);
-        }
-        node.span().start <= dot
-    });
-    Some(attributes(site, owner?))
+fn without_last_word(text: &str) -> &str {
+    text.trim_end_matches(|c: char| c == '_' || c.is_alphanumeric())
 }
 
 fn keyword_arguments(analysis: &Analysis, offset: u32) -> Option<Vec<Completion>> {

@@ -54,6 +54,18 @@ fn methods_follow_the_inferred_type() {
 }
 
 #[test]
+fn methods_are_found_where_the_half_typed_line_hides_the_type() {
+    check("words = ['a']\nx = [w.$0 for w in words]\n", "upper", "append");
+    check("name = 'a'\nprint(f'{name.$0\n", "upper", "append");
+    check("def f():\n    name = 'a'\n    return\n    name.$0\n", "upper", "append");
+}
+
+#[test]
+fn exceptions_come_first_where_one_is_expected() {
+    check("x = 1\nraise $0", "ValueError x abs", "while");
+}
+
+#[test]
 fn a_value_of_unknown_type_may_have_any_method() {
     check("def f(x):\n    x.$0\n", "append upper keys", "x");
     assert_eq!(labels("import numpy\nnumpy.$0\n"), [""; 0]);
