@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use minipy_syntax::Dialect;
 use serde::Deserialize;
 
@@ -11,7 +12,8 @@ use crate::terminal::Complaint;
 #[derive(clap::Args)]
 pub(crate) struct DialectOption {
     /// `course` or `python` [default: the file's `# minipy:` comment, or else minipy.toml, or else python]
-    #[arg(long)]
+    #[arg(long, hide_possible_values = true)]
+    #[arg(value_parser = PossibleValuesParser::new(["course", "python"]).try_map(|name| name.parse::<Dialect>()))]
     dialect: Option<Dialect>,
 }
 

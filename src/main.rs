@@ -2,6 +2,7 @@
 
 mod automaton;
 mod check;
+mod completions;
 mod config;
 mod explain;
 mod file;
@@ -55,6 +56,8 @@ enum Command {
     Automaton(automaton::Arguments),
     /// Cut a text into tokens with a JFlex specification, or show its automaton
     Lex(lex::Arguments),
+    /// Print the script that makes a shell complete minipy's commands and options
+    Completions(completions::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -77,5 +80,6 @@ fn execute(command: Command) -> Outcome {
         Command::Grammar(arguments) => grammar::execute(&arguments),
         Command::Automaton(arguments) => automaton::execute(&arguments),
         Command::Lex(arguments) => lex::execute(&arguments),
+        Command::Completions(arguments) => completions::execute(&arguments),
     }
 }

@@ -6,6 +6,7 @@ mod support;
 
 mod check;
 mod cpython;
+mod completions;
 mod docs;
 mod grammar;
 mod grammar_oracles;
