@@ -1,0 +1,45 @@
+import * as vscode from "vscode";
+import { DialectStatus, SWITCH_DIALECT, switchDialect } from "./dialect.ts";
+import { programEditor } from "./documents.ts";
+import { Runner } from "./run.ts";
+import { Server } from "./server.ts";
+import { STAGES, StageView } from "./stages.ts";
+
+const RESTARTING_SETTINGS = ["minipy.path", "minipy.python.enable"];
+
+let active: Server | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const server = (active = new Server(context.extension));
+  const runner = new Runner(server);
+  context.subscriptions.push(
+    runner,
+    new DialectStatus(server),
+    programCommand("minipy.run", (editor) => runner.run(editor)),
+    programCommand(SWITCH_DIALECT, (editor) => switchDialect(server, editor)),
+    ...STAGES.flatMap((stage) => {
+      const view = new StageView(server, stage);
+      return [view, programCommand(stage.command, (editor) => view.open(editor))];
+    }),
+    vscode.commands.registerCommand("minipy.restart", () => server.restart()),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => server.restart()),
+    vscode.workspace.onDidChangeConfiguration(async (change) => {
+      if (RESTARTING_SETTINGS.some((setting) => change.affectsConfiguration(setting))) await server.restart();
+    }),
+  );
+  await server.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await active?.stop();
+}
+
+function programCommand(name: string, action: (editor: vscode.TextEditor) => Promise<void>): vscode.Disposable {
+  return vscode.commands.registerCommand(name, async (argument: unknown) => {
+    try {
+      await action(programEditor(argument instanceof vscode.Uri ? argument : undefined));
+    } catch (error) {
+      void vscode.window.showErrorMessage((error as Error).message);
+    }
+  });
+}
