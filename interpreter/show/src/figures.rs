@@ -52,16 +52,17 @@ impl Figures {
         subscripted(if self.diagram.is_proof { "D" } else { "T" }, self.numbers[&top])
     }
 
-    fn list_from(&mut self, root: usize, caption: Option<String>) {
-        let mut pending = vec![(root, caption)];
-        while let Some((top, caption)) = pending.pop() {
+    fn list_from(&mut self, root: usize, mut caption: Option<String>) {
+        let mut pending = vec![root];
+        while let Some(top) = pending.pop() {
+            if top != root {
+                self.numbers.insert(top, self.numbers.len() + 1);
+                caption = Some(self.name(top));
+            }
             let (mut names, mut referred) = (BTreeSet::new(), Vec::new());
             self.survey(top, &mut names, &mut referred);
-            for &top in &referred {
-                self.numbers.insert(top, self.numbers.len() + 1);
-            }
-            pending.extend(referred.iter().rev().map(|&top| (top, Some(self.name(top)))));
-            self.list.push(Figure { caption, top, names });
+            pending.extend(referred.iter().rev());
+            self.list.push(Figure { caption: caption.take(), top, names });
         }
     }
 

@@ -37,6 +37,15 @@ fn a_loop_is_stuck_at_its_turn() {
 }
 
 #[test]
+fn a_call_for_the_next_item_is_no_block_of_the_loop() {
+    let shown = show("derivation --format json", "a.py", "def f(n): return n\nfor x in map(f, [1]): pass\n").json();
+    let rest = shown["derivations"][0]["rest"].as_array().unwrap();
+    let rules: Vec<&Value> = rest.iter().map(|step| &step["rule"]).collect();
+    assert_eq!(rules, ["For", "For-Next", "Block", "For-Done", "Empty"]);
+    assert_eq!(rest[1]["premises"][0]["rule"], "Return");
+}
+
+#[test]
 fn narrowing() {
     let text = "# minipy: course\ndef f(n):\n    if n == 0: return 7\n    return f(n - 1)\nprint(f(1))\n";
     let commands = ["derivation --line 4", "derivation --depth 2", "derivation --max-nodes 9", "derivation --line 1"];

@@ -14,8 +14,12 @@ const MARKUP: &str = concat!(
     "raise ValueError('<img src=x>}\\n\\x1b[2J')\n",
 );
 const TREES: [&str; 4] = ["parse-tree", "ast", "types --derivation", "derivation"];
+
 /// Long, wide and deep.
-const LARGE: &str = "def f(n):\n    return 1 + f(n - 1) if n else 0\nprint([i for i in range(60)], f(20))\n";
+fn large() -> String {
+    let (name, items, sum) = ("x".repeat(200), "0, ".repeat(300), "1 + ".repeat(100));
+    format!("def f(n):\n    return 1 + f(n - 1) if n else 0\nprint(range(1), [{items}], {sum} f(5))\n{name} = 1\n")
+}
 
 /// What `tool` prints when it is run in `folder`.
 fn output_of(folder: &Folder, tool: &str, arguments: &[&str]) -> String {
@@ -64,7 +68,7 @@ fn graphviz_draws_the_text() {
 #[ignore = "needs pdflatex and pdftotext"]
 fn pdflatex_sets_the_text_within_its_pages() {
     for what in TREES {
-        for (text, expected) in [(MARKUP, r"\end{document}%$^^5c_#&~"), (LARGE, "range")] {
+        for (text, expected) in [(MARKUP, r"\end{document}%$^^5c_#&~"), (&large(), "range")] {
             let folder = Folder::new().with("a.tex", drawn(what, "latex", text));
             let log = output_of(&folder, "pdflatex", &["-interaction=nonstopmode", "-halt-on-error", "a.tex"]);
             assert!(!log.contains("Overfull"), "{log}");

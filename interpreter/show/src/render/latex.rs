@@ -15,10 +15,18 @@ pub(crate) fn latex(diagram: Diagram, title: &str) -> String {
         let caption = escape(figure.caption.as_deref().unwrap_or_default());
         document += &format!("\n\\drawing{{{caption}}}{{\n{}}}\n", draw(&figures, figure.top, 1));
         let legend = figure.names.iter().map(|&name| &figures.diagram.legend[name]);
-        document.extend(legend.map(|entry| format!("\\where{{{}}}\n", escape(entry))));
+        document.extend(legend.map(|entry| paragraph(entry)));
     }
-    document.extend(figures.diagram.notes.iter().map(|note| format!("\\bigskip\\where{{{}}}\n", escape(note))));
+    document.extend(figures.diagram.notes.iter().map(|note| format!("\\bigbreak{}", paragraph(note))));
     document + "\\end{document}\n"
+}
+
+/// It may break inside a long value, where there is no space to break at.
+fn paragraph(text: &str) -> String {
+    let characters: Vec<char> = text.chars().collect();
+    let pieces: Vec<String> =
+        characters.chunks(PAGE.width / 2).map(|piece| escape(&String::from_iter(piece))).collect();
+    format!("\\where{{{}}}\n", pieces.join("\\penalty5000\n"))
 }
 
 fn draw(figures: &Figures, cell: usize, level: usize) -> String {

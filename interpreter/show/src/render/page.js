@@ -30,6 +30,11 @@ function fold(event) {
   }
 }
 
+// The root of a figure is in its middle.
+for (const drawing of main.querySelectorAll(".drawing")) {
+  drawing.scrollLeft = (drawing.scrollWidth - drawing.clientWidth) / 2;
+}
+
 main.addEventListener("mouseover", light);
 main.addEventListener("mouseleave", light);
 main.addEventListener("focusin", light);

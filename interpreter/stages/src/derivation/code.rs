@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use minipy_show::shorten;
 use minipy_source::Span;
-use minipy_syntax::{Node, Placed, Program, Stmt, StmtKind};
+use minipy_syntax::{Node, Placed, Program, Stmt};
 
 use crate::print::Printer;
 
@@ -55,13 +55,6 @@ impl<'a> Code<'a> {
             Node::Stmt(stmt) => Some(stmt),
             Node::Expr(_) => None,
         }
-    }
-
-    /// Whether `block` is the body of the loop at `span`, and not its `else`.
-    pub(super) fn is_loop_body(&self, span: Span, block: Span) -> bool {
-        let Some(stmt) = self.statement(span) else { return false };
-        let (StmtKind::For { body, .. } | StmtKind::While { body, .. }) = &stmt.kind else { return false };
-        body.first().is_some_and(|first| first.span.start - stmt.span.start == block.start - span.start)
     }
 
     /// `text`, then the statements of one block that lie in `span`, with `;` between them and `…` for the last ones.

@@ -3,10 +3,10 @@
 //! The evaluator runs a block with a loop. The rules say the same with a chain: each statement has the statements after
 //! it as its last premise, and their result as its own. Here each use of a rule in such a chain is a [`Link`].
 
-use minipy_eval::StepKind;
+use minipy_eval::{Step, StepKind};
 use minipy_show::{Cut, Derivation, Judgement, Status};
 use minipy_source::Span;
-use minipy_syntax::{Dialect, StmtKind};
+use minipy_syntax::{Block, Dialect, Stmt, StmtKind};
 
 use super::code::Code;
 use super::output::Output;
@@ -26,6 +26,16 @@ struct Link<'a> {
     /// All but the rest of the chain.
     premises: &'a [Trace],
     cut: Option<Cut>,
+}
+
+/// What a step is to the `if`, `while` or `for` directly above it.
+#[derive(PartialEq)]
+enum Role {
+    Turn,
+    /// A branch, or the `else` of a loop.
+    Last,
+    /// An expression, or the body of a function that `map` calls for the next item.
+    Premise,
 }
 
 impl Prover<'_> {
@@ -75,10 +85,11 @@ impl Prover<'_> {
         let subject = self.code.sequence(String::new(), Span::new(span.start, end));
         let head = |rule, before, premises| Link { rule, span, subject: subject.clone(), before, premises, cut: None };
         let (mut links, mut before, mut premises) = (Vec::new(), &statement.before, statement.premises.as_slice());
-        let (turn, last) = match (self.code.statement(span).map(|stmt| &stmt.kind), premises) {
-            (Some(StmtKind::If { .. }), [_, ..]) => ("", statement.rule),
-            (Some(StmtKind::While { .. }), [_, ..]) => ("While-True", "While-False"),
-            (Some(StmtKind::For { .. }), [iterable @ Trace { ending: Ending::Value(_), .. }, turns @ ..]) => {
+        let Some(stmt) = self.code.statement(span) else { return vec![Link::whole(statement, subject)] };
+        let (turn, last) = match (&stmt.kind, premises) {
+            (StmtKind::If { .. }, [_, ..]) => ("", statement.rule),
+            (StmtKind::While { .. }, [_, ..]) => ("While-True", "While-False"),
+            (StmtKind::For { .. }, [iterable @ Trace { ending: Ending::Value(_), .. }, turns @ ..]) => {
                 links.push(head(statement.rule, before, &premises[..1]));
                 (before, premises) = (&iterable.after, turns);
                 ("For-Next", "For-Done")
@@ -86,9 +97,10 @@ impl Prover<'_> {
             _ => return vec![Link::whole(statement, subject)],
         };
         let mut goes_on = true;
-        while let Some(index) = premises.iter().position(|premise| premise.step.kind == StepKind::Block) {
+        let role = |premise: &Trace| Role::of(premise.step, stmt, span.start - stmt.span.start);
+        while let Some(index) = premises.iter().position(|premise| role(premise) != Role::Premise) {
             let block = &premises[index];
-            let is_turn = self.code.is_loop_body(span, block.step.span);
+            let is_turn = role(block) == Role::Turn;
             links.push(head(if is_turn { turn } else { last }, before, &premises[..index]));
             links.push(self.block(block, Span::new(if is_turn { span.start } else { span.end }, end)));
             (before, premises) = (&block.after, &premises[index + 1..]);
@@ -132,5 +144,18 @@ impl<'a> Link<'a> {
     fn whole(trace: &'a Trace, subject: String) -> Self {
         let Trace { rule, step, before, premises, cut, .. } = trace;
         Self { rule, span: step.span, subject, before, premises, cut: *cut }
+    }
+}
+
+impl Role {
+    /// `offset` is that of the item that holds `stmt`.
+    fn of(step: Step, stmt: &Stmt, offset: u32) -> Self {
+        let is = |block: &Block| block.first().is_some_and(|first| first.span.start + offset == step.span.start);
+        match &stmt.kind {
+            _ if step.kind != StepKind::Block => Self::Premise,
+            StmtKind::For { body, .. } | StmtKind::While { body, .. } if is(body) => Self::Turn,
+            StmtKind::For { otherwise, .. } if !otherwise.as_ref().is_some_and(is) => Self::Premise,
+            _ => Self::Last,
+        }
     }
 }
