@@ -13,6 +13,14 @@ fn show_gives_what_the_command_line_prints() {
 }
 
 #[test]
+fn a_derivation_is_of_the_editors_text_and_has_no_input() {
+    let mut client = Client::plain().with("# coding: latin-1\nprint('é')\ninput()\n");
+    let shown = client.command("minipy.show", &json!({"uri": URI, "what": "derivation", "format": "html"}));
+    let page = shown["result"]["content"].as_str().unwrap();
+    assert!(page.contains("&quot;é\\n&quot;") && page.contains("✗ EOFError"), "{page}");
+}
+
+#[test]
 fn show_says_why_it_cannot() {
     let mut client = Client::plain().with("x = 1\n");
     for (argument, cause) in [
