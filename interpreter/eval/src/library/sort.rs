@@ -1,5 +1,6 @@
 //! `sorted` and `list.sort`.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use minipy_builtins::{ListMethod, Method};
@@ -68,16 +69,17 @@ fn keys_of(machine: &mut Machine, items: &Items, key: &Value) -> Result<Items> {
 
 /// The positions of the keys, from the least key to the greatest. After a failure, as far as the sort came.
 fn find_order(machine: &Machine, keys: &Items, order: &mut Vec<usize>) -> Result<()> {
-    reserve(keys.len() * size_of::<(&str, usize, usize)>())?;
+    reserve(keys.len() * size_of::<(u64, &str, usize, usize)>())?;
     *order = match keys {
         Items::Ints(ints) => total_order(ints.iter().copied()),
         Items::Bools(bools) => total_order(bools.iter().copied()),
         Items::Floats(floats) if !floats.iter().any(|x| x.is_nan()) => total_order(floats.iter().map(rank)),
         Items::Floats(floats) => return order_by(order, floats, |a, b| Ok(a < b)),
         Items::Values(values) if values.iter().all(|value| matches!(value, Value::Str(_))) => {
-            total_order(values.iter().map(Value::as_str))
+            // Most comparisons are decided by the first bytes, which need no visit to the string.
+            total_order(values.iter().filter_map(Value::as_str).map(|text| (first_bytes(text), text)))
         }
-        Items::Values(values) => return order_by(order, values, |a, b| machine.tick().and_then(|()| less(a, b))),
+        Items::Values(values) => return order_by(order, values, |a, b| machine.tick().and_then(|()| is_before(a, b))),
     };
     Ok(())
 }
@@ -88,9 +90,33 @@ fn total_order<K: Ord>(keys: impl Iterator<Item = K>) -> Vec<usize> {
     ranked.into_iter().map(|(_, position)| position).collect()
 }
 
+fn first_bytes(text: &str) -> u64 {
+    text.bytes().zip((0..8).rev()).map(|(byte, place)| u64::from(byte) << (8 * place)).sum()
+}
+
 fn order_by<K>(order: &mut Vec<usize>, keys: &[K], less: impl Fn(&K, &K) -> Result<bool>) -> Result<()> {
     order.extend(0..keys.len());
     merge_sort(order, &mut |a, b| less(&keys[a], &keys[b]))
+}
+
+/// Tuples of numbers and strings are common keys. Here each pair of their items is compared only once.
+#[inline(always)]
+fn is_before(left: &Value, right: &Value) -> Result<bool> {
+    let (Value::Tuple(first), Value::Tuple(second)) = (left, right) else { return less(left, right) };
+    for pair in first.iter().zip(second.iter()) {
+        let order = match pair {
+            (Value::Int(a), Value::Int(b)) => Some(a.cmp(b)),
+            (Value::Float(a), Value::Float(b)) => a.get().partial_cmp(&b.get()),
+            (Value::Str(a), Value::Str(b)) => Some(a.as_str().cmp(b)),
+            _ => None,
+        };
+        match order {
+            Some(Ordering::Equal) => {}
+            Some(order) => return Ok(order.is_lt()),
+            None => return less(left, right),
+        }
+    }
+    Ok(first.len() < second.len())
 }
 
 /// An integer that is ordered as the float is. Both zeros get the same.

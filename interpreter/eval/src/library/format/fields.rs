@@ -103,9 +103,9 @@ pub(super) fn take_char(rest: &mut &str) -> Option<char> {
     taken
 }
 
-/// The text before the first of these marks, and that mark.
+/// The text before the first of these ASCII marks, and that mark.
 fn take_until<'a, const N: usize>(rest: &mut &'a str, marks: [char; N]) -> Option<(&'a str, char)> {
     let text;
-    (text, *rest) = rest.split_at(rest.find(marks)?);
+    (text, *rest) = rest.split_at(rest.bytes().position(|byte| marks.iter().any(|&mark| mark == char::from(byte)))?);
     Some((text, take_char(rest)?))
 }

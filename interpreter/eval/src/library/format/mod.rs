@@ -21,7 +21,7 @@ use crate::value::Value;
 
 /// Writes `format(value, spec)`.
 pub(crate) fn format_value(out: &mut String, value: &Value, spec: &str) -> Result<()> {
-    let parse = |default_kind| Spec::parse(spec, value.type_name(), default_kind);
+    let parse = |default_kind| Spec::parse(spec, value, default_kind);
     match value {
         _ if spec.is_empty() => write_str(out, value),
         Value::Str(text) => format_text(out, text, &parse(Some('s'))?),

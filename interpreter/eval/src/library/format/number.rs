@@ -12,6 +12,11 @@ use crate::limits::reserve;
 pub(super) fn write_int(out: &mut String, n: &IBig, spec: &Spec) -> Result<()> {
     let magnitude = n.unsigned_abs();
     reserve(magnitude.bit_len().max(spec.precision.unwrap_or(0)))?;
+    if let (Ok(small), Some('d'), None) = (u64::try_from(&magnitude), spec.kind, spec.precision) {
+        let mut buffer = itoa::Buffer::new();
+        let digits = buffer.format(small);
+        return lay_out(out, spec, sign(*n < IBig::ZERO, spec), digits, digits.len());
+    }
     let (prefix, mut digits) = match spec.kind {
         Some('b') => ("0b", format!("{magnitude:b}")),
         Some('o') => ("0o", format!("{magnitude:o}")),

@@ -17,9 +17,9 @@ pub(crate) fn percent(template: &str, values: &Value) -> Result<Value> {
         mapping: matches!(values, Value::Dict(_) | Value::List(_) | Value::Range(_)).then_some(values),
     };
     let mut out = String::with_capacity(template.len() + 16);
-    while let Some((text, rest)) = filler.rest.split_once('%') {
-        out.push_str(text);
-        filler.rest = rest;
+    while let Some(start) = filler.rest.bytes().position(|byte| byte == b'%') {
+        out.push_str(&filler.rest[..start]);
+        filler.rest = &filler.rest[start + 1..];
         filler.field(&mut out)?;
         watch(&out)?;
     }
@@ -49,6 +49,7 @@ impl Filler<'_> {
         let value = take_value(&mut values)?;
         self.unused = &self.unused[self.unused.len() - values.len()..];
         match spec.kind.unwrap_or_default() {
+            's' if let Some(text) = value.as_str() => write_plain(out, text, spec),
             kind if let Some(conversion) = conversion(kind) => write_plain(out, &converted(value, conversion)?, spec),
             'c' => write_plain(out, character(value)?.encode_utf8(&mut [0; 4]), Spec { precision: None, ..spec }),
             kind @ ('d' | 'i' | 'u' | 'o' | 'x' | 'X') => write_int(out, &integer(&whole(value, kind)?)?, &spec),

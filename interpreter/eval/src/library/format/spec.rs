@@ -1,9 +1,9 @@
 //! Format specs: `[[fill]align][sign][z][#][0][width][grouping][.precision][kind]`.
 
-use std::iter::repeat_n;
-
 use crate::error::{Error, Result, error};
+use crate::library::text::push_many;
 use crate::limits::reserve;
+use crate::value::Value;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Spec {
@@ -32,7 +32,7 @@ pub(super) enum Align {
 }
 
 impl Spec {
-    pub(super) fn parse(text: &str, type_name: &str, default_kind: Option<char>) -> Result<Self> {
+    pub(super) fn parse(text: &str, value: &Value, default_kind: Option<char>) -> Result<Self> {
         let mut rest = text;
         let (fill, align) = take_alignment(&mut rest);
         let spec = Self {
@@ -48,6 +48,7 @@ impl Spec {
             kind: rest.chars().next().or(default_kind),
         };
         if rest.chars().nth(1).is_some() {
+            let type_name = value.type_name();
             return Err(error!(ValueError, "Invalid format specifier '{text}' for object of type '{type_name}'"));
         }
         match (spec.grouping, spec.kind) {
@@ -65,6 +66,9 @@ impl Spec {
 
     /// Writes a sign and a body, filled out to the width.
     pub(super) fn pad(&self, out: &mut String, align: Align, sign: &str, body: &str) -> Result<()> {
+        if self.width == 0 && sign.is_empty() {
+            return reserve(body.len()).map(|()| out.push_str(body));
+        }
         let gap = self.width.saturating_sub(sign.len() + body.chars().count());
         reserve(gap.saturating_mul(self.fill().len_utf8()).saturating_add(body.len()))?;
         let (before, between) = match align {
@@ -74,7 +78,7 @@ impl Spec {
             Align::AfterSign => (0, gap),
         };
         for (count, text) in [(before, sign), (between, body), (gap - before - between, "")] {
-            out.extend(repeat_n(self.fill(), count));
+            push_many(out, self.fill(), count);
             out.push_str(text);
         }
         Ok(())
@@ -86,10 +90,12 @@ impl Spec {
     }
 }
 
+/// The choices are ASCII.
+#[inline(always)]
 pub(super) fn take_one_of(rest: &mut &str, choices: &str) -> Option<char> {
-    let taken = rest.chars().next().filter(|&c| choices.chars().any(|choice| choice == c))?;
-    *rest = &rest[taken.len_utf8()..];
-    Some(taken)
+    let taken = rest.bytes().next().filter(|&byte| choices.bytes().any(|choice| choice == byte))?;
+    *rest = &rest[1..];
+    Some(taken.into())
 }
 
 pub(super) fn take_digits<'a>(rest: &mut &'a str) -> &'a str {

@@ -50,22 +50,24 @@ fn packed_sum(items: &Items) -> Option<Value> {
 
 /// `max` or `min`. The first of equal items wins.
 pub(super) fn extreme<const IS_MAX: bool>(machine: &mut Machine, call: &Call) -> Result<Value> {
-    let pick = |best: i64, n: i64| if IS_MAX { best.max(n) } else { best.min(n) };
     let plain = match call.arguments.positional {
         [] => return Err(call.expected(1, usize::MAX)),
         _ if !call.arguments.keywords.is_empty() => None,
-        [Value::Int(a), Value::Int(b)] => Some(pick(*a, *b)),
-        [Value::Int(a), Value::Int(b), Value::Int(c)] => Some(pick(pick(*a, *b), *c)),
+        [Value::Float(a), Value::Float(b)] => best_of(&[a.get(), b.get()], IS_MAX),
         [Value::List(list)] => match &*list.items() {
-            Items::Ints(ints) => ints.iter().copied().reduce(pick),
+            Items::Ints(ints) => best_of(ints, IS_MAX),
+            Items::Floats(floats) => best_of(floats, IS_MAX),
             _ => None,
         },
         _ => None,
     };
-    plain.map_or_else(
-        || search(machine, call, if IS_MAX { CompareOp::Greater } else { CompareOp::Less }),
-        |n| Ok(n.into()),
-    )
+    plain.map_or_else(|| search(machine, call, if IS_MAX { CompareOp::Greater } else { CompareOp::Less }), Ok)
+}
+
+#[inline(always)]
+fn best_of<T: Copy + PartialOrd + Into<Value>>(numbers: &[T], is_max: bool) -> Option<Value> {
+    let beats = |n, best| if is_max { n > best } else { n < best };
+    numbers.iter().copied().reduce(|best, n| if beats(n, best) { n } else { best }).map(Into::into)
 }
 
 #[inline(never)]
@@ -77,6 +79,7 @@ fn search(machine: &mut Machine, call: &Call, beats: CompareOp) -> Result<Value>
             let mut items = Iter::new(items)?;
             while let Some(item) = items.next(machine)? {
                 leader.challenge(machine, &item)?;
+                item.discard();
             }
         }
         _ if default.is_some() => {
@@ -97,9 +100,12 @@ struct Leader<'a> {
 }
 
 impl Leader<'_> {
-    #[inline]
+    #[inline(always)]
     fn challenge(&mut self, machine: &mut Machine, item: &Value) -> Result<()> {
-        let score = self.key.map(|key| machine.call(key, std::slice::from_ref(item))).transpose()?;
+        let score = match self.key {
+            Some(key) => Some(machine.call(key, std::slice::from_ref(item))?),
+            None => None,
+        };
         if let Some((best, record)) = &self.best
             && !compare(self.beats, score.as_ref().unwrap_or(item), record.as_ref().unwrap_or(best))?
         {

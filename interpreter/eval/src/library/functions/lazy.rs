@@ -89,7 +89,10 @@ struct Enumerate {
 impl Source for Enumerate {
     fn next(&mut self, machine: &mut Machine) -> Result<Option<Value>> {
         let Some(item) = self.items.next(machine)? else { return Ok(None) };
-        let next = binary(BinaryOp::Add, &self.count, const { &Value::Int(1) })?;
+        let next = match self.count {
+            Value::Int(count) if count < i64::MAX => Value::Int(count + 1),
+            _ => binary(BinaryOp::Add, &self.count, &Value::Int(1))?,
+        };
         Ok(Some(Value::tuple([std::mem::replace(&mut self.count, next), item])))
     }
 

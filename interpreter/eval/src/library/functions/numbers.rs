@@ -25,13 +25,23 @@ pub(super) fn abs(number: &Value) -> Result<Value> {
     }
 }
 
-pub(super) fn in_base(number: &Value, spec: &str) -> Result<Value> {
+/// `bin`, `oct` and `hex`, whose digits hold so many bits.
+pub(super) fn in_base(number: &Value, bits: u32, spec: &str) -> Result<Value> {
+    if let &Value::Int(n @ 0..) = number {
+        let places = (0..=n.max(1).ilog2() / bits).rev();
+        let digits = places.map(|place| b"0123456789abcdef"[(n >> (place * bits)) as usize & ((1 << bits) - 1)]);
+        let bytes = [b'0', spec.as_bytes()[1]].into_iter().chain(digits).collect();
+        return Ok(String::from_utf8(bytes).unwrap_or_default().into());
+    }
     let mut text = String::new();
     format_value(&mut text, &integer(number)?.into(), spec)?;
     Ok(text.into())
 }
 
 pub(super) fn divmod(x: &Value, y: &Value) -> Result<Value> {
+    if let (&Value::Int(x), &Value::Int(y @ 1..)) = (x, y) {
+        return Ok(Value::tuple([x.div_euclid(y), x.rem_euclid(y)].map(Value::Int)));
+    }
     if !is_number(x) || !is_number(y) {
         let (x, y) = (x.type_name(), y.type_name());
         return Err(error!(TypeError, "unsupported operand type(s) for divmod(): '{x}' and '{y}'"));

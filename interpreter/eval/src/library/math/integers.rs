@@ -10,6 +10,9 @@ use crate::limits::{poll, reserve};
 use crate::value::Value;
 
 pub(super) fn gcd(numbers: &[Value]) -> Result<Value> {
+    if let &[Value::Int(a @ 1..), Value::Int(b @ 1..)] = numbers {
+        return Ok(Value::Int(a.unsigned_abs().gcd(b.unsigned_abs()).cast_signed()));
+    }
     fold(numbers, UBig::ZERO, |divisor, n| if n.is_zero() { divisor } else { divisor.gcd(n) })
 }
 
@@ -29,6 +32,9 @@ fn fold(numbers: &[Value], start: UBig, combine: fn(UBig, UBig) -> UBig) -> Resu
 }
 
 pub(super) fn square_root(number: &Value) -> Result<Value> {
+    if let Value::Int(n @ 0..) = number {
+        return Ok(n.isqrt().into());
+    }
     natural(number, "isqrt() argument must be nonnegative").map(|n| value(n.sqrt()))
 }
 
@@ -61,6 +67,11 @@ fn choice(n: &Value, k: &Value) -> Result<Option<(UBig, UBig)>> {
 
 /// n × (n − 1) × …, with so many factors.
 fn falling_product(n: &UBig, count: u64) -> Result<UBig> {
+    if let Ok(n) = u64::try_from(n)
+        && let Some(product) = (0..count).try_fold(1_u64, |product, less| product.checked_mul(n - less))
+    {
+        return Ok(product.into());
+    }
     if count <= 16 {
         return Ok((0..count).map(|less| n - less).product());
     }

@@ -1,5 +1,7 @@
 //! Floats written in decimal.
 
+use crate::library::text::push_many;
+
 /// No float has more digits than this, before or after its point, that are not zeros.
 const MOST_DIGITS: usize = 1100;
 
@@ -27,10 +29,30 @@ pub(crate) fn write_float(out: &mut String, x: f64) {
 
 /// `x` with so many decimals. Here and below, `x` is finite and has no sign.
 pub(crate) fn fixed(x: f64, decimals: usize) -> String {
+    if let Some(units) = in_units(x, decimals) {
+        let mut buffer = itoa::Buffer::new();
+        let digits = buffer.format(units);
+        let (whole, fraction) = digits.split_at(digits.len().saturating_sub(decimals));
+        let mut text = String::with_capacity(48);
+        text.push_str(if whole.is_empty() { "0" } else { whole });
+        push_many(&mut text, '.', decimals.min(1));
+        push_many(&mut text, '0', decimals - fraction.len());
+        return text + fraction;
+    }
     let computed = decimals.min(MOST_DIGITS);
     let mut text = format!("{x:.computed$}");
     text.extend(std::iter::repeat_n('0', decimals - computed));
     text
+}
+
+/// `x` × 10^`decimals`, exactly rounded with halves to the even side, if machine integers can do it.
+pub(super) fn in_units(x: f64, decimals: usize) -> Option<u64> {
+    // x is mantissa / 2^shift.
+    let mantissa = u128::from(x.to_bits() & ((1 << 52) - 1) | 1 << 52);
+    let shift = 1075_u64.checked_sub(x.to_bits() >> 52).filter(|shift| (1..120).contains(shift))?;
+    let scaled = mantissa * u128::from(10_u64.checked_pow(decimals.try_into().ok()?)?);
+    let is_odd = (scaled >> shift) & 1;
+    ((scaled + (1 << (shift - 1)) - 1 + is_odd) >> shift).try_into().ok()
 }
 
 /// The number d.ddd × 10^exponent.
@@ -99,6 +121,16 @@ mod tests {
     #[test]
     fn a_tie_between_two_shortest_forms_goes_to_the_even_one() {
         assert_eq!(repr(2f64.powi(49) + 0.25), "562949953421312.2");
+    }
+
+    #[test]
+    fn the_quick_way_to_decimals_is_exact() {
+        let mut random = fastrand::Rng::with_seed(2);
+        for _ in 0..5000 {
+            let x = libm::ldexp((random.u64(..) >> random.u8(11..64)) as f64, random.i32(-80..10));
+            let decimals = random.usize(..22);
+            assert_eq!(fixed(x, decimals), format!("{x:.decimals$}"));
+        }
     }
 
     #[test]

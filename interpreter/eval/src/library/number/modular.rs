@@ -13,6 +13,9 @@ pub(crate) fn modular_power(base: &IBig, exponent: &IBig, modulus: &IBig) -> Res
     if size.is_one() {
         return Ok(Some(IBig::ZERO));
     }
+    if let (Ok(base), Ok(exponent), Ok(modulus)) = (base.try_into(), exponent.try_into(), modulus.try_into()) {
+        return Ok(Some(small_power(base, exponent, modulus).into()));
+    }
     let ring = ConstDivisor::new(size);
     let base = ring.reduce(base.clone());
     let Some(base) = (if *exponent < IBig::ZERO { base.inv() } else { Some(base) }) else { return Ok(None) };
@@ -28,4 +31,19 @@ pub(crate) fn modular_power(base: &IBig, exponent: &IBig, modulus: &IBig) -> Res
     }
     let residue = IBig::from(power.residue());
     Ok(Some(if *modulus < IBig::ZERO && !residue.is_zero() { residue + modulus } else { residue }))
+}
+
+fn small_power(mut base: u64, mut exponent: u64, modulus: u64) -> u64 {
+    let times = |a: u64, b: u64| match a.checked_mul(b) {
+        Some(product) => product % modulus,
+        None => (u128::from(a) * u128::from(b) % u128::from(modulus)) as u64,
+    };
+    let mut power = 1;
+    while exponent > 0 {
+        if exponent % 2 == 1 {
+            power = times(power, base);
+        }
+        (base, exponent) = (times(base, base), exponent / 2);
+    }
+    power
 }

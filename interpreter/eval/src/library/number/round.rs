@@ -3,11 +3,17 @@
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, DivRemEuclid, UnsignedAbs};
 
+use super::decimal::in_units;
+
 /// `round(x, decimals)`, decided on the exact value of `x`. The result may overflow to infinity.
 pub(crate) fn round_float(x: f64, decimals: i64) -> f64 {
     match decimals {
         _ if !x.is_finite() => x,
         324.. => x,
+        // Both sides of the division are exact, so it gives the float nearest to the decimal number.
+        0..=19 if let Some(units @ ..=0xf_ffff_ffff_ffff) = in_units(x.abs(), decimals as usize) => {
+            (units as f64 / 10_u64.pow(decimals as u32) as f64).copysign(x)
+        }
         0.. => format!("{x:.*}", decimals as usize).parse().unwrap_or(x),
         _ => {
             // Any fraction breaks a tie just as a tenth does.

@@ -2,6 +2,31 @@
 
 use super::unicode::{is_cased, is_titlecase};
 
+pub(crate) fn upper(text: &str) -> String {
+    let raised =
+        |c: char| if matches!(c, 'a'..='z' | 'à'..='ö' | 'ø'..='þ') { char::from(c as u8 - 32) } else { c };
+    in_latin_1(text, raised).unwrap_or_else(|| text.to_uppercase())
+}
+
+pub(crate) fn lower(text: &str) -> String {
+    let lowered =
+        |c: char| if matches!(c, 'A'..='Z' | 'À'..='Ö' | 'Ø'..='Þ') { char::from(c as u8 + 32) } else { c };
+    in_latin_1(text, lowered).unwrap_or_else(|| text.to_lowercase())
+}
+
+/// Most texts have only letters whose other case is 32 codes away. They need no search in Unicode's tables.
+#[inline(always)]
+fn in_latin_1(text: &str, change: impl Fn(char) -> char) -> Option<String> {
+    let mut out = String::with_capacity(text.len());
+    for c in text.chars() {
+        if !c.is_ascii() && matches!(c, 'µ' | 'ß' | 'ÿ'..) {
+            return None;
+        }
+        out.push(change(c));
+    }
+    Some(out)
+}
+
 pub(crate) fn capitalize(text: &str) -> String {
     let mut is_first = true;
     recase(text, |c, lower, out| if std::mem::take(&mut is_first) { push_title(out, c) } else { out.push_str(lower) })
@@ -58,12 +83,12 @@ pub(crate) fn is_title(text: &str) -> bool {
 
 /// Gives `push` each character with its lower case, which depends on its neighbours: a final Σ becomes ς.
 fn recase(text: &str, mut push: impl FnMut(char, &str, &mut String)) -> String {
-    let lowered = text.to_lowercase();
+    let lowered = self::lower(text);
     let mut rest = lowered.as_str();
     let mut out = String::with_capacity(text.len());
     for c in text.chars() {
         let lower;
-        (lower, rest) = rest.split_at(c.to_lowercase().map(char::len_utf8).sum());
+        (lower, rest) = rest.split_at(if c.is_ascii() { 1 } else { c.to_lowercase().map(char::len_utf8).sum() });
         push(c, lower, &mut out);
     }
     out
@@ -72,6 +97,7 @@ fn recase(text: &str, mut push: impl FnMut(char, &str, &mut String)) -> String {
 /// The form that a character takes at the start of a word. For a few, that is not their upper case.
 fn push_title(out: &mut String, c: char) {
     match c {
+        ..='\x7f' => out.push(c.to_ascii_uppercase()),
         'Ǆ'..='ǆ' => out.push('ǅ'),
         'Ǉ'..='ǉ' => out.push('ǈ'),
         'Ǌ'..='ǌ' => out.push('ǋ'),

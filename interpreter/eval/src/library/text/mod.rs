@@ -4,3 +4,8 @@ pub(crate) mod case;
 pub(crate) mod quote;
 pub(crate) mod split;
 pub(crate) mod unicode;
+
+#[inline]
+pub(crate) fn push_many(out: &mut String, c: char, count: usize) {
+    (0..count).for_each(|_| out.push(c));
+}

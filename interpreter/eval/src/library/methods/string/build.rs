@@ -1,12 +1,11 @@
 //! Making a longer string. Each method asks for the memory first.
 
-use std::iter::repeat_n;
 use std::rc::Rc;
 
-use crate::error::{Result, error};
+use crate::error::{Error, Result, error};
 use crate::library::call::Call;
 use crate::library::coerce::c_int;
-use crate::library::text::split;
+use crate::library::text::{push_many, split};
 use crate::limits::reserve;
 use crate::machine::Machine;
 use crate::value::{Items, Iter, Str, Value};
@@ -31,17 +30,21 @@ fn join_items(separator: &str, items: &Items) -> Result<Value> {
 fn join_values(separator: &str, parts: &[Value]) -> Result<Value> {
     let mut bytes = separator.len().saturating_mul(parts.len().saturating_sub(1));
     for (place, part) in parts.iter().enumerate() {
-        let wrong = || error!(TypeError, "sequence item {place}: expected str instance, {} found", part.type_name());
-        bytes = bytes.saturating_add(part.as_str().ok_or_else(wrong)?.len());
+        let Value::Str(part) = part else { return Err(not_a_string(place, part)) };
+        bytes = bytes.saturating_add(part.len());
     }
     let mut joined = with_room(bytes)?;
-    for (place, part) in parts.iter().filter_map(Value::as_str).enumerate() {
-        if place > 0 {
-            push(&mut joined, separator);
-        }
-        push(&mut joined, part);
+    let mut gap = "";
+    for part in parts {
+        push(&mut joined, std::mem::replace(&mut gap, separator));
+        push(&mut joined, part.as_str().unwrap_or_default());
     }
     Ok(joined.into())
+}
+
+#[cold]
+fn not_a_string(place: usize, part: &Value) -> Error {
+    error!(TypeError, "sequence item {place}: expected str instance, {} found", part.type_name())
 }
 
 /// Spares the call that copies memory when there is one byte or none.
@@ -78,9 +81,9 @@ pub(super) fn pad(text: &Str, call: &Call, on_left: fn(usize, usize) -> usize) -
     let (gap, fill) = (gap(text, width)?, fill.map_or(Ok(' '), fill_character)?);
     let before = on_left(gap, gap + text.char_count());
     let mut padded = with_room(gap.saturating_mul(fill.len_utf8()).saturating_add(text.len()))?;
-    padded.extend(repeat_n(fill, before));
+    push_many(&mut padded, fill, before);
     padded.push_str(text);
-    padded.extend(repeat_n(fill, gap - before));
+    push_many(&mut padded, fill, gap - before);
     Ok(padded.into())
 }
 
@@ -89,7 +92,7 @@ pub(super) fn fill_with_zeros(text: &Str, width: &Value) -> Result<Value> {
     let (sign, digits) = text.split_at(usize::from(text.starts_with(['+', '-'])));
     let mut filled = with_room(gap + text.len())?;
     filled.push_str(sign);
-    filled.extend(repeat_n('0', gap));
+    push_many(&mut filled, '0', gap);
     filled.push_str(digits);
     Ok(filled.into())
 }

@@ -6,7 +6,7 @@ use super::End;
 use crate::error::{Result, error};
 use crate::library::call::{Call, unless_none};
 use crate::library::coerce::{self, flag};
-use crate::library::text::split::{lines, words, words_from_end};
+use crate::library::text::split::{fields, lines, words, words_from_end};
 use crate::library::text::unicode::is_space;
 use crate::limits::{make_room, reserve};
 use crate::machine::Machine;
@@ -24,9 +24,7 @@ pub(super) fn split(machine: &Machine, end: End, text: &str, call: &Call) -> Res
     let mut parts = match (end, separator.transpose()?) {
         (End::Left, None) => gather(machine, words(text, cuts)),
         (End::Right, None) => gather(machine, words_from_end(text, cuts)),
-        (End::Left, Some(mark)) if mark.len() == 1 => {
-            gather(machine, text.splitn(count, char::from(mark.as_bytes()[0])))
-        }
+        (End::Left, Some(mark)) if mark.len() == 1 => gather(machine, fields(text, mark.as_bytes()[0], count)),
         (End::Left, Some(separator)) => gather(machine, text.splitn(count, separator)),
         (End::Right, Some(separator)) => gather(machine, text.rsplitn(count, separator)),
     }?;
@@ -83,7 +81,7 @@ fn not_empty(separator: &str) -> Result<&str> {
 }
 
 fn gather<'a>(machine: &Machine, parts: impl Iterator<Item = &'a str>) -> Result<Vec<Value>> {
-    let mut values = Vec::new();
+    let mut values = Vec::with_capacity(8);
     for part in parts {
         machine.tick()?;
         make_room(&mut values, 1)?;

@@ -6,6 +6,7 @@ mod search;
 
 use std::rc::Rc;
 
+use compact_str::CompactString;
 use minipy_builtins::StrMethod;
 
 use crate::error::Result;
@@ -53,7 +54,8 @@ pub(super) fn call(machine: &mut Machine, method: StrMethod, text: &Rc<Str>, cal
         StrMethod::Isupper => test(case::is_upper),
         StrMethod::Join => build::join(machine, text, call.one()?),
         StrMethod::Ljust => build::pad(text, call, |_, _| 0),
-        StrMethod::Lower => recase(str::to_lowercase),
+        StrMethod::Lower if text.is_ascii() => recase_ascii(text, call, str::make_ascii_lowercase),
+        StrMethod::Lower => recase(case::lower),
         StrMethod::Lstrip => cut::strip(&[Left], text, call),
         StrMethod::Partition => cut::partition(Left, text, call.one()?),
         StrMethod::Removeprefix => cut::remove(Left, text, call),
@@ -71,7 +73,15 @@ pub(super) fn call(machine: &mut Machine, method: StrMethod, text: &Rc<Str>, cal
         StrMethod::Strip => cut::strip(&[Left, Right], text, call),
         StrMethod::Swapcase => recase(case::swapcase),
         StrMethod::Title => recase(case::title),
-        StrMethod::Upper => recase(str::to_uppercase),
+        StrMethod::Upper if text.is_ascii() => recase_ascii(text, call, str::make_ascii_uppercase),
+        StrMethod::Upper => recase(case::upper),
         StrMethod::Zfill => build::fill_with_zeros(text, call.one()?),
     }
+}
+
+fn recase_ascii(text: &str, call: &Call, change: impl FnOnce(&mut str)) -> Result<Value> {
+    call.none().and_then(|()| reserve(text.len()))?;
+    let mut copy = CompactString::new(text);
+    change(&mut copy);
+    Ok(if copy.is_heap_allocated() { copy.into_string().into() } else { copy.as_str().into() })
 }
