@@ -13,7 +13,7 @@ pub struct Analysis {
     pub(crate) file: File,
     pub(crate) cache: Cache,
     pub(crate) records: Records,
-    roots: Vec<Root>,
+    pub(crate) roots: Vec<Root>,
 }
 
 impl Analysis {

@@ -63,6 +63,10 @@ pub struct Judgement {
 impl Analysis {
     /// The type of the expression, or of the bound name, that has exactly this span. `None` where no run gets there.
     pub fn type_at(&self, span: Span) -> Option<Inferred> {
+        self.shape_at(span).map(|shape| self.inferred(&shape))
+    }
+
+    pub(crate) fn shape_at(&self, span: Span) -> Option<Shape> {
         let (item, span) = self.locate(span)?;
         let best = |is_alone: bool| {
             let instances = self.recorded(item).iter().filter(|recorded| recorded.is_alone == is_alone);
@@ -74,7 +78,7 @@ impl Analysis {
             (Some(called), Some(alone)) if called.shape.says_nothing() && !alone.shape.says_nothing() => alone,
             (called, alone) => called.or(alone)?,
         };
-        Some(self.inferred(&found.shape))
+        Some(found.shape)
     }
 
     /// The distinct ways in which the `def` or the `lambda` with this span is called.

@@ -16,6 +16,8 @@ mod records;
 mod report;
 mod rules;
 mod shape;
+#[cfg(test)]
+mod tests;
 
 pub use analysis::Analysis;
 pub use inferred::{CallSignature, Callee, Inferred, Instance, Judgement};

@@ -37,6 +37,8 @@ pub(crate) enum Atom {
     Member(Member),
     ExceptionClass(Exception),
     Exception,
+    /// What `list[0]` gives, where `list` is the type. Python takes it for an annotation.
+    Alias,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -242,6 +244,7 @@ impl Atom {
             Self::Method(..) => "a method",
             Self::Module(_) => "a module",
             Self::Exception => "an exception",
+            Self::Alias => "a type",
             _ if self.is_class() => "a type",
             Self::Function(..) | Self::Builtin(_) | Self::Member(_) | Self::ExceptionClass(_) => "a function",
         }

@@ -40,7 +40,7 @@ impl Type {
     }
 
     pub(crate) fn float(known: Option<f64>) -> Self {
-        Self::of(Atom::Float(known.filter(|value| value.is_finite()).map(f64::to_bits)))
+        Self::of(Atom::Float(known.filter(|value| !value.is_nan()).map(f64::to_bits)))
     }
 
     pub(crate) fn text(text: &str) -> Self {

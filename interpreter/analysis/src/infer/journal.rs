@@ -117,8 +117,13 @@ impl Inference<'_, '_> {
         typed: &Typed,
         mut rule: impl FnMut(&mut Self, Operand<'_>) -> Outcome<T>,
     ) -> Outcome<T> {
-        if typed.value.only().is_some() {
-            return rule(self, typed.example());
+        if let [only] = typed.value.cases() {
+            // What a test leaves of a doubtful union may never be here at all.
+            let was_speculative = self.journal.is_speculative;
+            self.journal.is_speculative |= only.is_doubtful;
+            let result = rule(self, typed.example());
+            self.journal.is_speculative = was_speculative;
+            return result;
         }
         let (mark, before, was_doubtful) = (self.mark(), self.memory.leave(), self.journal.is_doubtful);
         let (mut after, mut result, mut failed) = (State::UNREACHABLE, T::never(), None);

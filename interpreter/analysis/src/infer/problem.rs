@@ -85,7 +85,9 @@ impl Problem {
         if !operand.atom.is_unknown() {
             self.culprits.push(Culprit { span, description: operand.description(), is_none, origin: operand.origin });
         }
-        if operand.atom.is_callable() && !operand.atom.is_class() {
+        if operand.atom.is_class() || *operand.atom == Atom::Alias {
+            self.diagnostic.help.get_or_insert_with(|| "this names a type: was a variable meant?".to_owned());
+        } else if operand.atom.is_callable() {
             self.diagnostic.help.get_or_insert_with(|| "to use its result, call it: add `(…)` after it".to_owned());
         }
         self

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::link::{Calling, Importer};
 use super::summary::Key;
 use super::{Effort, Inference, Summary};
-use crate::domain::{Address, Atom, FunctionId, Join, Origin, Reality, Type};
+use crate::domain::{Address, Atom, Case, FunctionId, Join, Origin, Reality, Type};
 
 /// What a call takes of the room, besides the expressions and blocks around it.
 pub(super) const ROOM_OF_A_CALL: u32 = 25;
@@ -96,7 +96,7 @@ impl Inference<'_, '_> {
         if result.is_never() {
             self.jump();
         }
-        result
+        rough_result(&result)
     }
 
     fn assumption_for(&mut self, key: &Key) -> Option<&mut Assumption> {
@@ -138,7 +138,7 @@ impl Inference<'_, '_> {
         if effects.is_doomed {
             self.doom();
         }
-        result
+        if importer.is_rough { rough_result(&result) } else { result }
     }
 
     /// The call is not followed, so it may do anything to what it can reach.
@@ -179,4 +179,12 @@ impl Assumption {
 fn origin_of(argument: Option<&Type>) -> Origin {
     let cases = argument.map_or(&[][..], Type::cases);
     cases.iter().find(|case| case.atom == Atom::None).or(cases.first()).map_or(Origin::Untold, |case| case.origin)
+}
+
+/// With values forgotten, a function seems to give what only other values would. A None is still worth a warning.
+fn rough_result(result: &Type) -> Type {
+    if result.only().is_some() {
+        return result.clone();
+    }
+    result.filter_map(|case| Some(Case { is_doubtful: case.is_doubtful || case.atom != Atom::None, ..case.clone() }))
 }

@@ -20,6 +20,9 @@ pub(crate) struct Session<'a> {
     pub(crate) recorded: Vec<Recorded>,
     /// Counts rules applied. A reused summary counts for what it once cost, so that reuse changes no decision.
     pub(crate) steps: u64,
+    /// The same, without those of reused summaries.
+    #[cfg(test)]
+    pub(crate) work: u64,
     /// The instances under way, outermost first.
     pub(super) stack: Vec<Activation>,
     /// The items whose every judgement is to be recorded.
@@ -71,7 +74,20 @@ pub(crate) enum Body<'a> {
 impl<'a> Session<'a> {
     pub(crate) fn new(file: &'a File, earlier: &'a Cache, focus: Range<usize>, is_stale: &'a dyn Fn() -> bool) -> Self {
         let (recorded, stack, cache, definitions) = Default::default();
-        Self { file, recorded, steps: 0, stack, focus, is_stale, patience: 0, earlier, cache, definitions }
+        Self {
+            file,
+            recorded,
+            steps: 0,
+            #[cfg(test)]
+            work: 0,
+            stack,
+            focus,
+            is_stale,
+            patience: 0,
+            earlier,
+            cache,
+            definitions,
+        }
     }
 
     pub(crate) fn definition(&mut self, function: FunctionId) -> Option<Definition<'a>> {
@@ -81,6 +97,14 @@ impl<'a> Session<'a> {
         first
             .filter(|first| first.span == span)
             .or_else(|| self.definitions.entry(unit.id).or_insert_with(|| Definition::all_in(unit)).get(&span).copied())
+    }
+
+    pub(crate) fn count_step(&mut self) {
+        self.steps += 1;
+        #[cfg(test)]
+        {
+            self.work += 1;
+        }
     }
 
     /// Whether nobody waits for the result any more, so that it need not be right.

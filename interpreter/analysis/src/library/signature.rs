@@ -150,6 +150,9 @@ impl Inference<'_, '_> {
             }
             ("int", Atom::Str(_)) => Some(format!("turn it into a number first: `int({code})`")),
             ("number", Atom::Str(_)) => Some(format!("turn it into a number first: `float({code})`")),
+            ("int", _) if routine.name() == "pop" => {
+                Some("`pop` takes a position: to take out a value, use `remove`".to_owned())
+            }
             ("int", atom) if atom.is_sized() => Some(format!("for the number of its items, write `len({code})`")),
             ("iterable[str]", _) => Some(format!("turn the items into text first: `map(str, {code})`")),
             ("iterator", _) => Some(format!("make an iterator of it first: `iter({code})`")),

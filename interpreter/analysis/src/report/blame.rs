@@ -5,9 +5,10 @@ use minipy_source::Severity;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::severity::severity;
-use crate::codes::{ANNOTATION_MISMATCH, NONE_RESULT};
-use crate::domain::{FunctionId, Origin, Place};
+use crate::codes::ANNOTATION_MISMATCH;
+use crate::domain::{Atom, FunctionId, ItemId, Place, Type};
 use crate::infer::{Failure, Root, RootKind, Step, Summary, Verdict};
+use minipy_scope::VariableId;
 
 pub(super) struct Finding<'r> {
     pub(super) failure: &'r Failure,
@@ -46,9 +47,7 @@ impl<'r> Evidence<'r> {
         }
         Summary::walk(roots.iter().map(|root| &root.summary), |summary| {
             let function = summary.key.function;
-            let Some(places) =
-                involved.get(&function).filter(|_| summary.key.arguments.is_some() || function.scope.is_none())
-            else {
+            let Some(places) = involved.get(&function).filter(|_| has_known_arguments(summary)) else {
                 return;
             };
             let site = |failure: &Failure| failure.calls.last().map_or(failure.site, |step| step.call);
@@ -69,32 +68,24 @@ impl<'r> Evidence<'r> {
         self.failures.iter().filter(|(_, failures)| is_only_caught(failures)).map(|(&place, _)| place)
     }
 
-    /// One for each cause.
-    pub(super) fn findings(&self) -> impl Iterator<Item = Finding<'r>> {
+    /// The variables that some path reads when they have no value.
+    pub(super) fn unset_variables(&self) -> impl Iterator<Item = (ItemId, VariableId)> {
+        self.failures
+            .values()
+            .flatten()
+            .filter_map(|(failure, _)| Some((failure.function.item, failure.problem.unset?)))
+    }
+
+    pub(super) fn findings(&self) -> Vec<Finding<'r>> {
         let operations = self.failures.iter().filter(|(_, failures)| !is_only_caught(failures));
         let mut findings: Vec<_> =
             operations.flat_map(|(&place, failures)| self.findings_at(place, failures)).collect();
-        let origins = |finding: &Finding<'r>| finding.failure.origins.iter().copied();
-        let explained: FxHashSet<_> =
-            findings.iter().flat_map(origins).filter_map(Origin::place).map(|it| (it.item, it.span.start)).collect();
         let blamed: FxHashSet<_> =
             findings.iter().filter_map(|finding| self.broken_annotation(finding.call?)).collect();
-        let mut causes = FxHashSet::default();
-        findings.retain(|Finding { failure, severity, call }| {
-            let (place, code) = (failure.place(), failure.problem.diagnostic.code);
-            let mut culprits = failure.problem.culprits.iter().zip(&failure.origins);
-            let none = culprits.find(|(culprit, _)| culprit.is_none).and_then(|(_, origin)| origin.place());
-            match (call, none) {
-                _ if code == NONE_RESULT => !explained.contains(&(place.item, place.span.start)),
-                _ if code == ANNOTATION_MISMATCH => !blamed.contains(&place),
-                (Some(call), _) => causes.insert((call.place(), None)),
-                (None, Some(origin)) if *severity == Severity::Warning => {
-                    causes.insert((origin, Some(failure.function)))
-                }
-                (None, _) => true,
-            }
+        findings.retain(|it| {
+            it.failure.problem.diagnostic.code != ANNOTATION_MISMATCH || !blamed.contains(&it.failure.place())
         });
-        findings.into_iter()
+        findings
     }
 
     fn findings_at(&self, place: Place, failures: &[(&'r Failure, RootKind)]) -> Vec<Finding<'r>> {
@@ -141,4 +132,9 @@ impl<'r> Evidence<'r> {
 fn is_only_caught(failures: &[(&Failure, RootKind)]) -> bool {
     failures.iter().any(|(failure, _)| failure.is_caught)
         && failures.iter().all(|(failure, kind)| failure.is_caught || *kind == RootKind::Called)
+}
+
+fn has_known_arguments(summary: &Summary) -> bool {
+    let is_known = |argument: &Type| !argument.atoms().any(Atom::is_unknown);
+    summary.key.arguments.as_ref().map_or(summary.key.function.scope.is_none(), |all| all.iter().all(is_known))
 }

@@ -1,12 +1,14 @@
 //! From what inference and the lints found to diagnostics: how loud each is, whom it blames, and its words.
 
 mod blame;
+mod causes;
 mod severity;
 mod wording;
 
 use minipy_scope::Resolved;
 use minipy_source::{Diagnostic, Severity, Span};
 use minipy_syntax::Dialect;
+use rustc_hash::FxHashSet;
 
 use crate::file::File;
 use crate::infer::Root;
@@ -18,12 +20,12 @@ use wording::Wording;
 pub(crate) fn diagnostics(resolved: &Resolved, file: &File, roots: &[Root]) -> Vec<Diagnostic> {
     let (mut all, evidence) = (resolved.diagnostics(), Evidence::gather(roots));
     let wording = Wording::new(resolved, file);
-    let mut found = resolved.unknown_names();
+    let mut found = unknown_names(resolved, file, &evidence, &wording);
     let is_whole = !all.iter().any(Diagnostic::is_error);
-    let caught: rustc_hash::FxHashSet<Span> = evidence.only_caught().map(|place| wording.span(place)).collect();
-    found.retain(|unknown| !caught.contains(&unknown.span));
-
-    for finding in evidence.findings().filter(|finding| is_whole || !finding.failure.problem.needs_whole_file) {
+    for finding in causes::one_for_each(evidence.findings())
+        .into_iter()
+        .filter(|finding| is_whole || !finding.failure.problem.needs_whole_file)
+    {
         let (place, diagnostic) = (finding.failure.place(), wording.diagnostic(&finding));
         found.extend(diagnostic.filter(|it| !is_ignored(resolved, file, it, wording.span(place).start)));
     }
@@ -52,6 +54,22 @@ pub(crate) fn diagnostics(resolved: &Resolved, file: &File, roots: &[Root]) -> V
     all.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.severity, diagnostic.code.name));
     all.dedup_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
     all
+}
+
+/// One that a `try` catches is no mistake, and one that no path gets to is no error.
+fn unknown_names(resolved: &Resolved, file: &File, evidence: &Evidence<'_>, wording: &Wording<'_>) -> Vec<Diagnostic> {
+    let caught: FxHashSet<_> = evidence.only_caught().map(|place| wording.span(place)).collect();
+    let reached: FxHashSet<_> = evidence.unset_variables().collect();
+    let is_unreached = |span: Span| {
+        let index = resolved.item_at(span.start)?;
+        let placed = &resolved.items[index];
+        let variable = placed.item.occurrence_at(span.start - placed.offset)?.variable;
+        Some(placed.item.syntax.damaged.is_empty() && !reached.contains(&(file.units[index].id, variable)))
+    };
+    let mut unknown = resolved.unknown_names();
+    unknown.retain(|it| !caught.contains(&it.span));
+    unknown.iter_mut().filter(|it| is_unreached(it.span) == Some(true)).for_each(|it| it.severity = Severity::Warning);
+    unknown
 }
 
 fn is_ignored(resolved: &Resolved, file: &File, diagnostic: &Diagnostic, offset: u32) -> bool {

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use minipy_builtins::Predefined;
-use minipy_scope::{Meaning, Resolved, VariableId};
+use minipy_scope::{Access, Home, Meaning, Occurrence, Resolved, Variable, VariableId};
 use minipy_source::{Diagnostic, Label, LineIndex, Severity, Span, excerpt};
 
 use super::blame::Finding;
@@ -90,9 +90,9 @@ impl<'w> Wording<'w> {
         }
     }
 
-    fn unset(&self, mut diagnostic: Diagnostic, failure: &Failure, variable: VariableId) -> Option<Diagnostic> {
+    fn unset(&self, mut diagnostic: Diagnostic, failure: &Failure, id: VariableId) -> Option<Diagnostic> {
         let placed = &self.resolved.items[self.file.index_of(failure.function.item)];
-        let variable = placed.item.variable(variable);
+        let variable = placed.item.variable(id);
         let (name, is_local) = (&variable.name, variable.home.scope().is_some());
         let declared = match self.resolved.meaning(variable) {
             _ if is_local => variable.declaration?.shifted(placed.offset),
@@ -100,8 +100,19 @@ impl<'w> Wording<'w> {
             _ => return None,
         };
         let is_later = declared.start >= diagnostic.span.start || self.line(declared) == self.line(diagnostic.span);
-        let hides = self.resolved.declarations().any(|(global, _)| is_local && global == name);
-        let help = if is_local && is_later && hides && self.file.dialect == minipy_syntax::Dialect::Python {
+        let as_global = Variable { name: name.clone(), home: Home::Global, declaration: None, is_captured: false };
+        let hides = matches!(self.resolved.meaning(&as_global), Meaning::Declared(_));
+        let mut around =
+            placed.item.ancestors(variable.home.scope()).skip(1).flat_map(|scope| &placed.item.scope(scope).variables);
+        let is_deleted = |it: &&Occurrence| it.variable == id && it.access == Access::Delete;
+        let deletion = placed.item.occurrences.iter().take_while(|it| it.span < failure.site).find(is_deleted);
+        let help = if let Some(deletion) = deletion {
+            format!("`del` takes its value away on line {}", self.line(deletion.span.shifted(placed.offset)))
+        } else if is_later && around.any(|&outer| placed.item.variable(outer).name == *name) {
+            format!(
+                "assigning to `{name}` makes it local to the function: to change the outer one, start with `nonlocal {name}`"
+            )
+        } else if is_local && is_later && hides && self.file.dialect == minipy_syntax::Dialect::Python {
             format!(
                 "assigning to `{name}` makes it local to the function: to change the global one, start with `global {name}`"
             )

@@ -94,7 +94,11 @@ impl Inference<'_, '_> {
     fn parts(&mut self, span: Span, targets: &[Expr], source: Operand<'_>) -> Outcome<Option<Sequence>> {
         if !source.atom.is_iterable() && !source.atom.is_unknown() {
             let message = format!("cannot unpack {} into {}", source.description(), count(targets.len(), "variable"));
-            return Err(self.fail(Problem::of_type(BAD_UNPACKING, span, message).blaming(source)));
+            return Err(self.fail(
+                Problem::of_type(BAD_UNPACKING, span, message)
+                    .blaming(source)
+                    .with_help("a loop gets pairs from `enumerate(…)`, `zip(…)` or `.items()`"),
+            ));
         }
         let items = self.all_items(&source.typed())?;
         let star = targets.iter().position(|target| matches!(target.kind, ExprKind::Starred(_)));

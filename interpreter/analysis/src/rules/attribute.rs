@@ -87,9 +87,9 @@ impl Inference<'_, '_> {
             "push" | "add" | "append" => ["append", "add"].into_iter().find(|other| methods.contains(other)),
             _ => None,
         };
-        let owner = Receiver::ALL.iter().find(|receiver| receiver.method(text).is_some());
+        let owner = [Receiver::List].iter().chain(Receiver::ALL).find(|receiver| receiver.method(text).is_some());
         match (object.atom, text) {
-            (Atom::None, _) => problem,
+            (atom, _) if *atom == Atom::None || atom.is_callable() && receivers.is_empty() => problem,
             (_, "len" | "length" | "size") => problem.with_help(format!("write `len({code})`")),
             (_, "sorted" | "reversed" | "sum" | "min" | "max") => problem.with_help(format!("write `{text}({code})`")),
             (Atom::Str(_) | Atom::Tuple(_), "append") => {

@@ -142,6 +142,7 @@ impl Inference<'_, '_> {
             }
             Atom::Module(_) => Some(format!("call one of its functions, as in `{code}.name(…)`")),
             atom if atom.is_sized() => Some(format!("to take an item, use square brackets: `{code}[…]`")),
+            _ if self.flow.callbacks > 0 => Some("give a function here, such as `lambda item: item[1]`".to_owned()),
             atom if atom.is_number() => Some(format!("to multiply, write `{code} * (…)`")),
             _ => None,
         };

@@ -59,8 +59,8 @@ impl Inference<'_, '_> {
     pub(crate) fn incomparable(&self, span: Span, Incomparable(left, right): &Incomparable) -> Problem {
         let message = match (left.is_unknown(), right.is_unknown()) {
             (false, false) => format!("cannot compare {} with {}", left.description(), right.description()),
-            (true, _) => format!("cannot compare anything with {}", right.description()),
-            (_, true) => format!("cannot compare {} with anything", left.description()),
+            (true, _) => format!("cannot compare {} with any value", right.description()),
+            (_, true) => format!("cannot compare {} with any value", left.description()),
         };
         Problem::of_type(BAD_OPERANDS, span, message)
     }

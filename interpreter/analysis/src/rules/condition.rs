@@ -125,7 +125,9 @@ impl Inference<'_, '_> {
 
     fn fork_value(&mut self, test: &Expr) -> Fork {
         let value = self.expr(test);
-        let is_constant = matches!(test.kind, ExprKind::Bool(_) | ExprKind::Int(_));
+        let is_switch = self.definition.is_none()
+            && matches!((&test.kind, value.value.only()), (ExprKind::Name(_), Some(Atom::Bool(_))));
+        let is_constant = is_switch || matches!(test.kind, ExprKind::Bool(_) | ExprKind::Int(_));
         let is_about_values = !is_constant && value.value.atoms().all(Atom::is_number) && !self.is_type_test(test);
         self.split(value, is_about_values, &mut |this, holds| this.narrow(test, holds))
     }

@@ -37,7 +37,7 @@ impl Inference<'_, '_> {
             return Type::Never;
         }
         let reality = self.reality();
-        self.session.steps += 1;
+        self.session.count_step();
         self.depth += 1;
         let (rule, value) = self.apply_rule(expr, usage);
         self.depth -= 1;

@@ -50,8 +50,10 @@ impl Inference<'_, '_> {
                 let search = this.find_key(*dict, key)?;
                 Ok(this.value_at(*dict, search))
             }
-            // As in `list[int]`.
-            (atom, _) if atom.is_class() && this.is_generic(atom) => Ok(Type::UNKNOWN),
+            (atom, Subscript::Key(key)) if is_generic(atom) && !key.value.atoms().all(Atom::is_number) => {
+                Ok(Type::UNKNOWN)
+            }
+            (atom, _) if is_generic(atom) => Ok(Atom::Alias.into()),
             _ => Err(this.fail(this.not_indexable(object))),
         })
     }
@@ -161,14 +163,10 @@ impl Inference<'_, '_> {
             .fail(Problem::new(Exception::IndexError, INDEX_OUT_OF_RANGE, self.journal.site, message).with_help(help)))
     }
 
-    fn is_generic(&self, class: &Atom) -> bool {
-        use minipy_builtins::Builtin::{Dict, Enumerate, List, Set, Tuple, Type};
-        matches!(class, Atom::Builtin(List | Tuple | Dict | Set | Type | Enumerate))
-    }
-
     fn not_indexable(&self, object: Operand<'_>) -> Problem {
         let code = self.quote(object.span);
         let help = match object.atom {
+            Atom::Alias => None,
             atom if atom.is_callable() => Some(format!("a call takes parentheses: `{code}(…)`")),
             _ if self.is_course => Some("only a list has positions".to_owned()),
             Atom::Object(Kind::Set | Kind::Iterator, _) | Atom::View(..) => {
@@ -194,4 +192,10 @@ impl Inference<'_, '_> {
         let message = format!("the items of {} cannot change", object.description());
         Problem::of_type(CANNOT_CHANGE, self.journal.site, message).blaming(object).with_help(help)
     }
+}
+
+/// As in `list[int]`.
+fn is_generic(class: &Atom) -> bool {
+    use minipy_builtins::Builtin::{Dict, Enumerate, List, Set, Tuple, Type};
+    matches!(class, Atom::Builtin(List | Tuple | Dict | Set | Type | Enumerate))
 }

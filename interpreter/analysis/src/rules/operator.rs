@@ -88,7 +88,9 @@ impl Inference<'_, '_> {
     pub(super) fn item_help(&self, left: Operand<'_>, right: Operand<'_>) -> Option<String> {
         let (whole, single) = if left.atom.is_number() { (right, left) } else { (left, right) };
         let code = self.quote(whole.span);
-        (matches!(whole.atom, Atom::Tuple(_) | Atom::Object(Kind::List, _)) && single.atom.is_number())
+        (matches!(whole.atom, Atom::Tuple(_) | Atom::Object(Kind::List, _))
+            && single.atom.is_number()
+            && !self.is_course)
             .then(|| format!("take one of its items, as in `{code}[0]`, or its length, `len({code})`"))
     }
 
@@ -116,7 +118,7 @@ impl Inference<'_, '_> {
         let items = |this: &Self, operand: Operand<'_>| this.memory.items(operand.atom).unwrap_or(Sequence::UNKNOWN);
         match meaning(op, left.atom, right.atom, self.is_course) {
             Some(Meaning::Arithmetic) => calculate(op, left.atom, right.atom, self.is_course).ok_or_else(|| {
-                let problem = Problem::new(Exception::ZeroDivisionError, ZERO_DIVISOR, site, "this divides by zero");
+                let problem = Problem::new(Exception::ZeroDivisionError, ZERO_DIVISOR, site, "division by zero");
                 let help = format!("check first that `{}` is not 0", self.quote(right.span));
                 self.fail(problem.blaming(right).with_help(help))
             }),
@@ -221,6 +223,7 @@ impl Inference<'_, '_> {
             (Atom::Tuple(_), Atom::Object(Kind::List, _)) => format!("make both tuples: `tuple({second})`"),
             (Atom::Object(Kind::List, _), _) => format!("to add one item, put it in a list: `[{second}]`"),
             (Atom::Tuple(_), _) => format!("to add one item, put it in a tuple, with a comma: `({second},)`"),
+            (_, Atom::Object(Kind::List, _)) => format!("to add one item, put it in a list: `[{first}]`"),
             (text, _) if is_words(text) && !self.is_course => format!("turn it into text first: `str({second})`"),
             (_, text) if is_words(text) && !self.is_course => format!("turn it into text first: `str({first})`"),
             _ => return None,

@@ -23,7 +23,7 @@ impl Inference<'_, '_> {
             if !self.is_reachable() {
                 break;
             }
-            self.session.steps += 1;
+            self.session.count_step();
             self.statement(statement);
         }
         self.depth -= 1;
