@@ -3,7 +3,8 @@
 
 Each program of fixtures/mistakes that has no mark gets one to three seeded random slips. Prints the share of name,
 type and attribute errors that have an error on a line of their traceback, the share of programs that run to their
-end and have an error all the same, and the time that one `check` of all of them takes.
+end and have an error all the same, and the time that one `check` of all of them takes. `MINIPY` names the
+binary, which is target/release/minipy by default.
 """
 
 import argparse
@@ -12,6 +13,7 @@ import contextlib
 import copy
 import io
 import json
+import os
 import random
 import subprocess
 import sys
@@ -25,6 +27,7 @@ from types import FrameType
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
+MINIPY = os.environ.get("MINIPY", "target/release/minipy")
 MAX_LINES_RUN = 5000
 # `E` is the expression that slips, and `V` any name of the program.
 SLIPS = (
@@ -97,7 +100,7 @@ def run(text: str) -> BaseException | None:
     try:
         with contextlib.redirect_stdout(io.StringIO()):
             sys.settrace(trace)
-            exec(code, {})
+            exec(code, {"__name__": "__main__"})
     except (Exception, EndlessError) as error:
         return error
     finally:
@@ -107,7 +110,6 @@ def run(text: str) -> BaseException | None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--minipy", type=Path, default=ROOT / "target/release/minipy")
     parser.add_argument("--programs", type=int, default=3000)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--keep", type=Path, help="write the programs to this folder, and list those that go wrong")
@@ -121,7 +123,7 @@ def main() -> None:
             (folder / f"{number}.py").write_text(text)
             outcomes[f"{number}.py"] = run(text)
         start = time.perf_counter()
-        report = subprocess.run([options.minipy, "check", "--format", "json", folder], capture_output=True, check=False)
+        report = subprocess.run([MINIPY, "check", "--format", "json", folder], capture_output=True, check=False)
         seconds = time.perf_counter() - start
 
     errors: dict[str, set[int]] = {name: set() for name in outcomes}

@@ -37,8 +37,8 @@ pub(crate) enum Atom {
     Member(Member),
     ExceptionClass(Exception),
     Exception,
-    /// What `list[0]` gives, where `list` is the type. Python takes it for an annotation.
-    Alias,
+    /// A type that has no name, such as that of None, or `list[0]`.
+    OtherClass,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -161,6 +161,7 @@ impl Atom {
         matches!(
             self,
             Self::ExceptionClass(_)
+                | Self::OtherClass
                 | Self::Builtin(Bool | Int | Float | Str | List | Tuple | Dict | Set | Range | Type)
                 | Self::Builtin(Enumerate | Filter | Map | Reversed | Zip)
         )
@@ -244,9 +245,9 @@ impl Atom {
             Self::Method(..) => "a method",
             Self::Module(_) => "a module",
             Self::Exception => "an exception",
-            Self::Alias => "a type",
+
             _ if self.is_class() => "a type",
-            Self::Function(..) | Self::Builtin(_) | Self::Member(_) | Self::ExceptionClass(_) => "a function",
+            _ => "a function",
         }
     }
 }

@@ -18,7 +18,7 @@ pub(crate) struct Problem {
     pub(crate) culprits: Vec<Culprit>,
     /// The variable that has no value, if that is the problem.
     pub(crate) unset: Option<VariableId>,
-    /// It holds only if the file has no value of a type that we do not know.
+    /// It holds only if the file sets no attribute, and has no value of a type that we do not know.
     pub(crate) needs_whole_file: bool,
 }
 
@@ -85,7 +85,7 @@ impl Problem {
         if !operand.atom.is_unknown() {
             self.culprits.push(Culprit { span, description: operand.description(), is_none, origin: operand.origin });
         }
-        if operand.atom.is_class() || *operand.atom == Atom::Alias {
+        if operand.atom.is_class() {
             self.diagnostic.help.get_or_insert_with(|| "this names a type: was a variable meant?".to_owned());
         } else if operand.atom.is_callable() {
             self.diagnostic.help.get_or_insert_with(|| "to use its result, call it: add `(…)` after it".to_owned());

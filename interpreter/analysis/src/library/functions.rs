@@ -5,6 +5,7 @@ use std::sync::Arc;
 use minipy_builtins::{Builtin, Exception};
 use minipy_syntax::BinaryOp;
 
+use super::classes::class_of;
 use super::{classes_in, is_instance};
 use crate::codes::{BAD_ARGUMENT, BAD_VALUE};
 use crate::domain::{Atom, Cell, Int, Kind, Range, Sequence, Text, Type};
@@ -102,9 +103,7 @@ impl Inference<'_, '_> {
                 let items = items(self)?;
                 self.memory.tuple(items)
             }
-            Builtin::Type => {
-                first.value.refine(|atom| Some(atom.class().map_or(Atom::UNKNOWN, Atom::Builtin))).doubtful()
-            }
+            Builtin::Type => first.value.refine(|atom| Some(class_of(atom))).doubtful(),
             Builtin::Zip => self.zip(given.rest)?,
         }))
     }

@@ -19,6 +19,7 @@ pub(crate) struct Lints {
     /// Each stands only if nothing in the file reads its global.
     pub(crate) if_unread: Vec<(Global, Diagnostic)>,
     pub(crate) ignores: Vec<Ignore>,
+    pub(crate) sets_attributes: bool,
     /// The `def` statements that have no `return` with a value, in order.
     procedures: Vec<Span>,
 }

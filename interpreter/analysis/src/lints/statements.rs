@@ -79,6 +79,10 @@ impl Checker<'_> {
                 handlers.iter().for_each(|handler| goes_on |= self.block(&handler.body, inside));
                 return optional(finally, self) && goes_on;
             }
+            StmtKind::Assign { targets, .. } => {
+                self.lints.sets_attributes |=
+                    targets.iter().any(|target| matches!(target.kind, ExprKind::Attribute { .. }));
+            }
             StmtKind::Def { name, body, .. } => self.definition(statement.span, name, body),
             _ => {}
         }

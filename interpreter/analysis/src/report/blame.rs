@@ -10,6 +10,9 @@ use crate::domain::{Atom, FunctionId, ItemId, Place, Type};
 use crate::infer::{Failure, Root, RootKind, Step, Summary, Verdict};
 use minipy_scope::VariableId;
 
+/// For one operation.
+const MAX_BLAMED_CALLS: usize = 10;
+
 pub(super) struct Finding<'r> {
     pub(super) failure: &'r Failure,
     pub(super) severity: Severity,
@@ -104,8 +107,10 @@ impl<'r> Evidence<'r> {
             let fails_for_all = gravest.failure.calls.is_empty();
             let to_blame = |finding: &Finding<'r>| self.call_to_blame(finding.failure, works && !fails_for_all);
             let errors = findings.iter().filter(|finding| finding.severity == Severity::Error && !fails_for_all);
-            let calls: Vec<_> =
-                errors.filter_map(|finding| Some(Finding { call: Some(to_blame(finding)?), ..*finding })).collect();
+            let calls: Vec<_> = errors
+                .filter_map(|finding| Some(Finding { call: Some(to_blame(finding)?), ..*finding }))
+                .take(MAX_BLAMED_CALLS)
+                .collect();
             if !calls.is_empty() {
                 return calls;
             }

@@ -9,7 +9,9 @@ use crate::codes::NONE_RESULT;
 use crate::domain::{FunctionId, ItemId, Place};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Cause {
+enum Cause<'m> {
+    /// The same words, wherever they stand.
+    Message(&'m str),
     Call(Place),
     Unset(FunctionId, VariableId),
     /// A value made at one place and used in one function.
@@ -36,7 +38,10 @@ pub(super) fn one_for_each(mut findings: Vec<Finding<'_>>) -> Vec<Finding<'_>> {
         let is_echo = |is_none: bool| !failure.is_live() || is_none && severity == Severity::Warning;
         let is_known = match call {
             Some(call) => !known.insert(Cause::Call(call.place())),
-            None if code == NONE_RESULT => known.contains(&Cause::Result(function.item, failure.site.start)),
+            None if code == NONE_RESULT => {
+                known.contains(&Cause::Result(function.item, failure.site.start))
+                    || !known.insert(Cause::Message(&failure.problem.diagnostic.message))
+            }
             None => {
                 unset.is_some_and(|unset| known.contains(&unset))
                     || !failure.is_live() && !failure.calls.is_empty() && known.contains(&Cause::Habit(function, code))

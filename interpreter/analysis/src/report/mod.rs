@@ -21,7 +21,7 @@ pub(crate) fn diagnostics(resolved: &Resolved, file: &File, roots: &[Root]) -> V
     let (mut all, evidence) = (resolved.diagnostics(), Evidence::gather(roots));
     let wording = Wording::new(resolved, file);
     let mut found = unknown_names(resolved, file, &evidence, &wording);
-    let is_whole = !all.iter().any(Diagnostic::is_error);
+    let is_whole = !all.iter().any(Diagnostic::is_error) && !file.units.iter().any(|unit| unit.lints.sets_attributes);
     for finding in causes::one_for_each(evidence.findings())
         .into_iter()
         .filter(|finding| is_whole || !finding.failure.problem.needs_whole_file)

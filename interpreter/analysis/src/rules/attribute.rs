@@ -62,12 +62,19 @@ impl Inference<'_, '_> {
                 .ok_or_else(|| self.fail(no_member(*module, name, Exception::AttributeError))),
             (Atom::Exception, "args") => Ok(Type::tuple(Sequence::UNKNOWN)),
             (atom, "__name__") if atom.is_callable() => Ok(Type::STR),
-            (Atom::Unknown { .. } | Atom::Function(..) | Atom::Exception, _) => {
-                if !exists_somewhere(text) && object.atom.is_unknown() {
-                    let message = format!("no type has an attribute `{text}`");
-                    let problem = self.suggest(unknown_attribute(name, message), object, name, Receiver::ALL);
-                    self.remark(name.span, Some(Problem { needs_whole_file: true, ..problem }));
-                }
+            (Atom::Exception | Atom::OtherClass, _) => Ok(Type::UNKNOWN),
+            (Atom::Unknown { .. }, _) if exists_somewhere(text) => Ok(Type::UNKNOWN),
+            (Atom::Unknown { .. } | Atom::Function(..), _) if !is_unsupported_attribute("", text) => {
+                let problem = match object.atom.is_unknown() {
+                    true => self.suggest(
+                        unknown_attribute(name, format!("no type has an attribute `{text}`")),
+                        object,
+                        name,
+                        Receiver::ALL,
+                    ),
+                    false => unknown_attribute(name, format!("a function has no attribute `{text}`")).blaming(object),
+                };
+                self.remark(name.span, Some(Problem { needs_whole_file: true, ..problem }));
                 Ok(Type::UNKNOWN)
             }
             (atom, _) if is_unsupported_attribute(type_name(atom), text) => Err(self.fail(unsupported(name))),

@@ -82,7 +82,7 @@ impl Inference<'_, '_> {
                 self.escape_arguments(arguments);
                 Ok(Atom::Exception.into())
             }
-            Atom::Unknown { .. } => Ok(self.call_unknown(arguments)),
+            Atom::Unknown { .. } | Atom::OtherClass => Ok(self.call_unknown(arguments)),
             _ => Err(self.fail(self.not_callable(callee))),
         }
     }

@@ -53,7 +53,7 @@ impl Inference<'_, '_> {
             (atom, Subscript::Key(key)) if is_generic(atom) && !key.value.atoms().all(Atom::is_number) => {
                 Ok(Type::UNKNOWN)
             }
-            (atom, _) if is_generic(atom) => Ok(Atom::Alias.into()),
+            (atom, _) if is_generic(atom) => Ok(Atom::OtherClass.into()),
             _ => Err(this.fail(this.not_indexable(object))),
         })
     }
@@ -166,7 +166,7 @@ impl Inference<'_, '_> {
     fn not_indexable(&self, object: Operand<'_>) -> Problem {
         let code = self.quote(object.span);
         let help = match object.atom {
-            Atom::Alias => None,
+            Atom::OtherClass => None,
             atom if atom.is_callable() => Some(format!("a call takes parentheses: `{code}(…)`")),
             _ if self.is_course => Some("only a list has positions".to_owned()),
             Atom::Object(Kind::Set | Kind::Iterator, _) | Atom::View(..) => {

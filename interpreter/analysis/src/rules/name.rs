@@ -1,6 +1,6 @@
 //! Reading and binding names.
 
-use minipy_builtins::{Exception, Predefined};
+use minipy_builtins::{Exception, Predefined, is_unsupported_builtin};
 use minipy_scope::{Home, VariableId};
 use minipy_source::Diagnostic;
 use minipy_syntax::{Expr, ExprKind, Name};
@@ -90,8 +90,9 @@ impl Inference<'_, '_> {
             Some(Predefined::Builtin(builtin)) => Some(Atom::Builtin(builtin).into()),
             Some(Predefined::Exception(class)) => Some(Atom::ExceptionClass(class).into()),
             Some(Predefined::ModuleName) => Some(Type::text("__main__")),
-            // The static rules see to it.
-            None => (variable.home == Home::Function).then_some(Type::UNKNOWN),
+            // Scope analysis sees to these.
+            None => (variable.home == Home::Function || has_fallback && is_unsupported_builtin(&variable.name))
+                .then_some(Type::UNKNOWN),
         }
     }
 

@@ -193,10 +193,12 @@ impl Inference<'_, '_> {
     }
 
     pub(super) fn bad_operands(&self, op: BinaryOp, left: Operand<'_>, right: Operand<'_>) -> Problem {
-        let describe =
-            |operand: Operand<'_>| if operand.atom.is_unknown() { "anything" } else { operand.description() };
-        let (first, second) = (describe(left), describe(right));
+        let (first, second) = (left.description(), right.description());
+        let known = if left.atom.is_unknown() { second } else { first };
         let message = match op {
+            _ if left.atom.is_unknown() || right.atom.is_unknown() => {
+                format!("cannot use `{}` on {known}", op.symbol())
+            }
             BinaryOp::Add => format!("cannot add {first} and {second}"),
             BinaryOp::Subtract => format!("cannot subtract {second} from {first}"),
             BinaryOp::Multiply => format!("cannot multiply {first} by {second}"),

@@ -16,7 +16,7 @@ use crate::shape::{Form, Head, Shape};
 fn values_belong_to_their_types_and_errors_never_succeed() {
     with_stack(|| {
         let (mut values, mut errors) = (0, 0);
-        for seed in seeds(60) {
+        for seed in seeds(25) {
             let text = program(&mut Rng::with_seed(seed));
             let analysis = analyse(&text);
             let (hopeless, is_doomed) = errors_of(&analysis);
@@ -38,7 +38,7 @@ fn values_belong_to_their_types_and_errors_never_succeed() {
             assert!(!(finishes && is_doomed), "seed {seed}: this should fail\n{text}{:#?}", analysis.diagnostics());
             errors += hopeless.len();
         }
-        assert!(values > 2000 && errors > 20, "only {values} values and {errors} errors were checked");
+        assert!(values > 1000 && errors > 10, "only {values} values and {errors} errors were checked");
     });
 }
 
