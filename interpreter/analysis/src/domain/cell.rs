@@ -118,7 +118,6 @@ impl Cell {
 
     /// Whether it must escape: either it has already, or it has grown past what is worth following.
     pub(super) fn is_lost(&self) -> bool {
-        const MAX_CASES: usize = 48;
-        self.is_escaped || self.types().any(|held| held.cases().len() > MAX_CASES)
+        self.is_escaped || self.types().any(Type::is_huge)
     }
 }

@@ -151,6 +151,14 @@ impl Memory {
         Type::tuple(items.map(|_| Type::UNKNOWN))
     }
 
+    pub(crate) fn bounded(&mut self, value: Type) -> Type {
+        if !value.is_huge() {
+            return value;
+        }
+        self.escape(&value);
+        Type::UNKNOWN
+    }
+
     /// Changes a cell as the program does.
     pub(crate) fn update(&mut self, address: Address, change: impl FnOnce(&mut Cell)) {
         let old = self.cell(address);

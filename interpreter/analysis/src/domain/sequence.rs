@@ -61,7 +61,7 @@ impl Sequence {
 
     /// The type of an item at any position.
     pub(crate) fn item(&self) -> Type {
-        self.types().iter().fold(Type::Never, |all, item| all.join(item)).doubtful()
+        union(self.types()).doubtful()
     }
 
     /// The type of the item at a position, which counts from the end if it is negative.
@@ -181,5 +181,13 @@ impl Join for Sequence {
             }
             _ => Self::repeating(self.item().join(&other.item()), self.length().join(other.length())),
         }
+    }
+}
+
+/// By halves, so that a table of many lists takes no quadratic time.
+fn union(types: &[Type]) -> Type {
+    match types.split_at(types.len() / 2) {
+        ([], only) => only.first().cloned().unwrap_or_default(),
+        (left, right) => union(left).join(&union(right)),
     }
 }

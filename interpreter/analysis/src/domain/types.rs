@@ -135,6 +135,13 @@ impl Type {
         }
     }
 
+    /// Whether it has grown past what is worth following.
+    pub(crate) fn is_huge(&self) -> bool {
+        const MAX_CASES: usize = 48;
+        let holds_huge = |atom: &Atom| matches!(atom, Atom::Tuple(items) if items.types().iter().any(Self::is_huge));
+        self.cases().len() > MAX_CASES || self.atoms().any(holds_huge)
+    }
+
     pub(crate) fn collect_addresses(&self, addresses: &mut Vec<Address>) {
         self.visit(0, &mut |case, _| addresses.extend(case.atom.address().filter(|address| address.is_known())));
     }
@@ -201,13 +208,17 @@ impl Case {
 
 impl FromIterator<Case> for Type {
     fn from_iter<I: IntoIterator<Item = Case>>(cases: I) -> Self {
-        let mut distinct: Vec<Case> = Vec::new();
+        const MAX_SEARCHED: usize = 64;
+        let (mut distinct, mut overflow) = (Vec::<Case>::new(), Vec::new());
         for case in cases {
             match distinct.iter().enumerate().find_map(|(index, known)| Some((index, known.join(&case)?))) {
                 Some((index, joined)) => distinct[index] = joined,
+                // So large a union is about to escape, so it may as well hold a case twice.
+                None if distinct.len() == MAX_SEARCHED => overflow.push(case),
                 None => distinct.push(case),
             }
         }
+        distinct.append(&mut overflow);
         match distinct.len() {
             0 | 1 => distinct.pop().map_or(Self::Never, Self::One),
             _ => Self::Union(distinct.into()),

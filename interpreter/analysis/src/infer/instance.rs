@@ -12,7 +12,7 @@ use super::link::{Caller, Calling, Importer, Link};
 use super::recursion::Assumption;
 use super::summary::{Effects, Key, Room};
 use super::{Body, Definition, Found, Recorded, Session, Summary};
-use crate::domain::{Address, Atom, Cell, FunctionId, Join, Memory, Origin, Place, Reality, State, Type};
+use crate::domain::{Address, Atom, Cell, FunctionId, Memory, Origin, Place, Reality, State, Type};
 use crate::file::{Global, Unit};
 use crate::rules::Flow;
 use crate::shape::Shape;
@@ -44,13 +44,6 @@ pub(super) struct Calls {
     pub(super) has_met_limit: bool,
     summaries: Vec<Arc<Summary>>,
     seen: FxHashSet<*const Summary>,
-}
-
-/// The paths that have returned.
-#[derive(Default)]
-pub(crate) struct Exit {
-    pub(crate) state: State,
-    pub(crate) value: Type,
 }
 
 impl Session<'_> {
@@ -235,11 +228,11 @@ impl<'a> Inference<'a, '_> {
     }
 
     fn take_exit(&mut self) -> Type {
-        let Exit { state, value } = std::mem::take(&mut self.flow.returned);
+        let (state, value) = std::mem::take(&mut self.flow.returned).meet(&mut self.memory);
         let is_guess = !self.unit.resolved.syntax.damaged.is_empty() && self.definition.is_some();
         self.memory.state = if state.reality < Reality::Imagined { state } else { State::UNREACHABLE };
         if !is_guess {
-            return value;
+            return self.memory.bounded(value);
         }
         self.memory.escape(&value);
         Type::UNKNOWN
@@ -294,18 +287,6 @@ impl Calls {
         if self.seen.insert(Arc::as_ptr(callee)) {
             self.summaries.push(Arc::clone(callee));
         }
-    }
-}
-
-impl Exit {
-    pub(crate) fn add(&mut self, memory: &mut Memory, state: State, value: &Type) {
-        let (mine, theirs) = (self.state.reality.rank(), state.reality.rank());
-        if theirs < mine {
-            self.value = value.clone();
-        } else if theirs == mine && state.is_reachable() {
-            self.value = self.value.join(value);
-        }
-        self.state = memory.joined(std::mem::replace(&mut self.state, State::UNREACHABLE), state);
     }
 }
 

@@ -15,7 +15,7 @@ mod session;
 mod summary;
 
 pub(crate) use cache::Cache;
-pub(crate) use instance::{Exit, Inference};
+pub(crate) use instance::Inference;
 pub(crate) use journal::{Failed, Operand, Outcome, Typed};
 pub(crate) use problem::{Culprit, Failure, Problem, Step, Verdict};
 pub(crate) use program::{Root, RootKind, infer};

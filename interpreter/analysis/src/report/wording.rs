@@ -12,6 +12,9 @@ use crate::domain::{Origin, Place};
 use crate::file::File;
 use crate::infer::{Culprit, Failure, Verdict};
 
+/// How far back to look for a `del`.
+const NEARBY_NAMES: usize = 200;
+
 pub(super) struct Wording<'w> {
     resolved: &'w Resolved,
     file: &'w File,
@@ -104,8 +107,9 @@ impl<'w> Wording<'w> {
         let hides = matches!(self.resolved.meaning(&as_global), Meaning::Declared(_));
         let mut around =
             placed.item.ancestors(variable.home.scope()).skip(1).flat_map(|scope| &placed.item.scope(scope).variables);
+        let before = &placed.item.occurrences[..placed.item.occurrences.partition_point(|it| it.span < failure.site)];
         let is_deleted = |it: &&Occurrence| it.variable == id && it.access == Access::Delete;
-        let deletion = placed.item.occurrences.iter().take_while(|it| it.span < failure.site).find(is_deleted);
+        let deletion = before.iter().rev().take(NEARBY_NAMES).find(is_deleted);
         let help = if let Some(deletion) = deletion {
             format!("`del` takes its value away on line {}", self.line(deletion.span.shifted(placed.offset)))
         } else if is_later && around.any(|&outer| placed.item.variable(outer).name == *name) {

@@ -61,7 +61,9 @@ impl Inference<'_, '_> {
                 .map(member_value)
                 .ok_or_else(|| self.fail(no_member(*module, name, Exception::AttributeError))),
             (Atom::Exception, "args") => Ok(Type::tuple(Sequence::UNKNOWN)),
-            (atom, "__name__") if atom.is_callable() => Ok(Type::STR),
+            (atom, "__name__") if atom.is_callable() || matches!(atom, Atom::Object(Kind::Iterator, _)) => {
+                Ok(Type::STR)
+            }
             (Atom::Exception | Atom::OtherClass, _) => Ok(Type::UNKNOWN),
             (Atom::Unknown { .. }, _) if exists_somewhere(text) => Ok(Type::UNKNOWN),
             (Atom::Unknown { .. } | Atom::Function(..), _) if !is_unsupported_attribute("", text) => {

@@ -30,7 +30,7 @@ impl Inference<'_, '_> {
             value = self.operate(left.span.to(right.span), |this| this.compare(*op, &left, &right));
             left = right;
         }
-        let value = self.meet(value, stopped, &Type::truth(Some(false)));
+        let value = self.meet(value, stopped, Type::truth(Some(false)));
         self.regain_certainty(mark);
         value
     }

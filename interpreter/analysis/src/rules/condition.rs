@@ -6,7 +6,7 @@ use minipy_source::{Diagnostic, Span};
 use minipy_syntax::{CompareOp, Expr, ExprKind, LogicalOp, UnaryOp};
 
 use crate::codes::CONSTANT_CONDITION;
-use crate::domain::{Atom, Join, Reality, State, Type};
+use crate::domain::{Atom, Reality, State, Type, pick};
 use crate::infer::{Inference, Problem, Typed};
 
 /// A condition that has been evaluated. The current path is the one on which it holds.
@@ -43,7 +43,7 @@ impl Inference<'_, '_> {
             self.negate(&mut fork);
         }
         let value = self.value(right);
-        let value = self.meet(value, fork.otherwise, &fork.if_false);
+        let value = self.meet(value, fork.otherwise, fork.if_false);
         self.regain_certainty(mark);
         value
     }
@@ -56,13 +56,13 @@ impl Inference<'_, '_> {
         let first = self.value(then);
         let taken = replace(&mut self.memory.state, untaken);
         let second = self.value(otherwise);
-        let value = self.meet(second, taken, &first);
+        let value = self.meet(second, taken, first);
         self.regain_certainty(mark);
         value
     }
 
     /// Joins another path to this one, each with its value.
-    pub(super) fn meet(&mut self, value: Type, other: State, other_value: &Type) -> Type {
+    pub(super) fn meet(&mut self, value: Type, other: State, other_value: Type) -> Type {
         let value = pick(self.reality(), value, other.reality, other_value);
         self.memory.join(other);
         value
@@ -88,7 +88,7 @@ impl Inference<'_, '_> {
         };
         self.depth -= 1;
         if let Some(rule) = rule.filter(|_| self.is_recording()) {
-            let value = pick(self.reality(), fork.if_true.clone(), fork.otherwise.reality, &fork.if_false);
+            let value = pick(self.reality(), fork.if_true.clone(), fork.otherwise.reality, fork.if_false.clone());
             let current = self.memory.state.clone();
             self.memory.join(fork.otherwise.clone());
             self.judge(test.span, rule, &value, reality);
@@ -109,7 +109,7 @@ impl Inference<'_, '_> {
         let first = mirror(self, first);
         let second = self.fork(right);
         let second = mirror(self, second);
-        let if_false = pick(first.otherwise.reality, first.if_false, second.otherwise.reality, &second.if_false);
+        let if_false = pick(first.otherwise.reality, first.if_false, second.otherwise.reality, second.if_false);
         let otherwise = self.memory.joined(first.otherwise, second.otherwise);
         mirror(self, Fork { if_true: second.if_true, if_false, otherwise })
     }
@@ -171,14 +171,5 @@ impl Inference<'_, '_> {
         let message = format!("`{}` is a function, so this condition is always true", self.quote(span));
         Problem::harmless(Diagnostic::warning(CONSTANT_CONDITION, span, message))
             .with_help("call it: add `(…)` after it")
-    }
-}
-
-/// The values of two paths, of which a less real one counts for nothing.
-fn pick(reality: Reality, value: Type, other_reality: Reality, other: &Type) -> Type {
-    match reality.rank().cmp(&other_reality.rank()) {
-        std::cmp::Ordering::Less => value,
-        std::cmp::Ordering::Equal => value.join(other),
-        std::cmp::Ordering::Greater => other.clone(),
     }
 }

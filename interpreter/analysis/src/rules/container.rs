@@ -147,6 +147,10 @@ impl Inference<'_, '_> {
             }
             Search::Unsure => store.lump(key, value, Int::POSITIVE),
         }
+        if store.keys.exact().is_none() {
+            store.keys = store.keys.map(|key| self.memory.bounded(key.clone()));
+            store.values = store.values.map(|value| self.memory.bounded(value.clone()));
+        }
     }
 
     fn elements(&mut self, elements: &[Expr]) -> Sequence {
@@ -159,7 +163,10 @@ impl Inference<'_, '_> {
                 _ => run.push(self.value(element)),
             }
         }
-        if done.is_empty() { Sequence::of(run) } else { done.concat(&Sequence::of(run)) }
+        match if done.is_empty() { Sequence::of(run) } else { done.concat(&Sequence::of(run)) } {
+            Sequence::Lumped { item, length } => Sequence::repeating(self.memory.bounded(item), length),
+            exact => exact,
+        }
     }
 }
 

@@ -43,21 +43,19 @@ impl Inference<'_, '_> {
             return self.block(finally);
         }
         let returned = take(&mut self.flow.returned);
-        let (broken, continued) = (take(&mut self.flow.broken.state), take(&mut self.flow.continued.state));
+        let (broken, continued) = (take(&mut self.flow.broken.paths), take(&mut self.flow.continued.paths));
         let raised = self.interrupted(others);
-        let returned = replace(&mut self.flow.returned, returned);
-        let broken = replace(&mut self.flow.broken.state, broken);
-        let continued = replace(&mut self.flow.continued.state, continued);
+        let (returned, value) = replace(&mut self.flow.returned, returned).meet(&mut self.memory);
+        let (broken, ()) = replace(&mut self.flow.broken.paths, broken).meet(&mut self.memory);
+        let (continued, ()) = replace(&mut self.flow.continued.paths, continued).meet(&mut self.memory);
 
         let was_speculative = replace(&mut self.journal.is_speculative, true);
         self.aside(raised, finally);
         self.journal.is_speculative = was_speculative;
-        let state = self.aside(returned.state, finally);
-        self.flow.returned.add(&mut self.memory, state, &returned.value);
-        let state = self.aside(broken, finally);
-        self.flow.broken.state = self.memory.joined(take(&mut self.flow.broken.state), state);
-        let state = self.aside(continued, finally);
-        self.flow.continued.state = self.memory.joined(take(&mut self.flow.continued.state), state);
+        let [returned, broken, continued] = [returned, broken, continued].map(|state| self.aside(state, finally));
+        self.flow.returned.add(&mut self.memory, returned, value);
+        self.flow.broken.paths.add(&mut self.memory, broken, ());
+        self.flow.continued.paths.add(&mut self.memory, continued, ());
         self.block(finally);
     }
 

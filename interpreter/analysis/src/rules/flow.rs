@@ -1,17 +1,15 @@
 //! Paths that part, leap and meet again.
 
-use std::mem::take;
-
 use minipy_source::Span;
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
-use crate::domain::{Change, Reality, State, Type};
-use crate::infer::{Exit, Inference};
+use crate::domain::{Change, Paths, Reality, State, Type};
+use crate::infer::Inference;
 
 #[derive(Default)]
 pub(crate) struct Flow {
-    pub(crate) returned: Exit,
+    pub(crate) returned: Paths<Type>,
     /// The paths that have left the round of the innermost loop.
     pub(super) broken: Leap,
     pub(super) continued: Leap,
@@ -27,7 +25,7 @@ pub(crate) struct Flow {
 
 #[derive(Default)]
 pub(super) struct Leap {
-    pub(super) state: State,
+    pub(super) paths: Paths,
     count: u32,
 }
 
@@ -72,19 +70,24 @@ impl Inference<'_, '_> {
 
     pub(crate) fn return_value(&mut self, value: Type) {
         let state = self.jump();
-        self.flow.returned.add(&mut self.memory, state, &value);
+        self.flow.returned.add(&mut self.memory, state, value);
     }
 
     /// `break` or `continue`.
     pub(super) fn leap(&mut self, target: fn(&mut Flow) -> &mut Leap) {
         target(&mut self.flow).count += u32::from(self.is_live());
-        let (state, earlier) = (self.jump(), take(&mut target(&mut self.flow).state));
-        target(&mut self.flow).state = self.memory.joined(earlier, state);
+        let state = self.jump();
+        target(&mut self.flow).paths.add(&mut self.memory, state, ());
     }
 
     pub(super) fn land(&mut self, leap: Leap) {
         self.flow.leaps -= leap.count;
-        self.memory.join(leap.state);
+        self.rejoin(leap.paths);
+    }
+
+    pub(super) fn rejoin(&mut self, paths: Paths) {
+        let (state, ()) = paths.meet(&mut self.memory);
+        self.memory.join(state);
     }
 
     /// Does something, and says what that changed.

@@ -5,7 +5,7 @@ use minipy_source::Span;
 use minipy_syntax::{Alias, Block, Branch, Expr, Name, Stmt, StmtKind};
 
 use super::call::Usage;
-use crate::domain::{Atom, Reality, State, Type};
+use crate::domain::{Atom, Paths, Reality, Type};
 use crate::file::Global;
 use crate::infer::Inference;
 use crate::library::member_value;
@@ -81,15 +81,15 @@ impl Inference<'_, '_> {
     /// ────────────────────────────────────────────────────────────────── If
     ///                ρ ⊢ if e: s₁ else: s₂ ⊣ ρ₁ ∪ ρ₂
     fn if_(&mut self, branches: &[Branch], otherwise: Option<&Block>) {
-        let (mark, mut after) = (self.mark(), State::UNREACHABLE);
+        let (mark, mut after) = (self.mark(), Paths::default());
         for Branch { test, body, .. } in branches {
             let untaken = self.assume(test);
             self.block(body);
             let done = std::mem::replace(&mut self.memory.state, untaken);
-            after = self.memory.joined(after, done);
+            after.add(&mut self.memory, done, ());
         }
         self.block(otherwise.map_or(&[], Vec::as_slice));
-        self.memory.join(after);
+        self.rejoin(after);
         self.regain_certainty(mark);
     }
 
@@ -132,7 +132,7 @@ impl Inference<'_, '_> {
         binds.iter().for_each(|name| self.define(name, "Assign", Type::UNKNOWN));
         self.lower(Reality::Possible);
         let before = self.memory.state.clone();
-        self.flow.returned.add(&mut self.memory, before, &Type::UNKNOWN);
+        self.flow.returned.add(&mut self.memory, before, Type::UNKNOWN);
         if !body.is_empty() {
             self.give_up_on(span);
             let skipped = self.memory.state.clone();

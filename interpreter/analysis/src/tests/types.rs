@@ -51,3 +51,12 @@ fn a_function_has_a_signature_for_each_list_of_types() {
         analysis.signatures((0..definition.len()).into()).iter().map(ToString::to_string).collect();
     assert_eq!(signatures, ["(x: int) -> int", "(x: str) -> str"]);
 }
+
+#[test]
+fn each_item_of_a_long_file_has_its_types() {
+    let analysis = analyse(&"x = 1\nx = ''\n".repeat(100));
+    for pair in [70, 3, 99, 0, 70, 31] {
+        let type_of = |start| analysis.type_at(Span::new(start, start + 1)).unwrap().text;
+        assert_eq!([type_of(13 * pair), type_of(13 * pair + 6)], ["int", "str"]);
+    }
+}
