@@ -250,7 +250,17 @@ impl<'a> Inference<'a, '_> {
         self.record(&key, Vec::new(), result);
         self.memory.touched.sort_unstable_by_key(|address| address.index());
         self.memory.touched.dedup();
-        let effects = self.is_reachable().then(|| Effects::of(&self.memory, result, self.reality() == Reality::Doomed));
+        // What a top-level test has shown holds for the items below. A name that is defined nowhere stays so.
+        let imported =
+            self.memory.imported.iter().enumerate().filter(|(_, cell)| cell.value.only() != Some(&Atom::Unset));
+        let mut changed = self.memory.touched.clone();
+        if self.definition.is_none() {
+            changed.extend(imported.map(|(index, _)| Address::imported(index)));
+            changed.sort_unstable_by_key(|address| address.index());
+            changed.dedup();
+        }
+        let effects =
+            self.is_reachable().then(|| Effects::of(&self.memory, &changed, result, self.reality() == Reality::Doomed));
         self.session.steps += (self.memory.imported.len() + effects.as_ref().map_or(0, Effects::size)) as u64;
         let (cost, is_provisional, assumption) = self.session.pop();
         let (failures, passed) = self.journal.close();

@@ -179,7 +179,7 @@ impl Inference<'_, '_> {
             origins: problem.culprits.iter().map(|culprit| culprit.origin).collect(),
             reality: self.reality(),
             verdict: Verdict::Always,
-            is_doubtful: self.journal.is_doubtful,
+            is_doubtful: self.journal.is_doubtful || self.flow.is_flagged,
             is_speculative: self.journal.is_speculative,
             is_caught,
             problem: Arc::new(problem),
@@ -226,7 +226,7 @@ impl Inference<'_, '_> {
                 failure.is_caught = true;
                 is_caught |= failure.is_live();
             }
-            failure.is_doubtful |= self.journal.is_doubtful;
+            failure.is_doubtful |= self.journal.is_doubtful || self.flow.is_flagged;
             failure.is_speculative |= self.journal.is_speculative || is_rough && failure.reality != Reality::Certain;
             failure.reality = failure.reality.max(reality);
             self.journal.record(failure, reality);

@@ -87,7 +87,7 @@ impl Room {
 
 impl Effects {
     /// Keeps of the final memory what the caller can reach.
-    pub(super) fn of(memory: &Memory, result: &Type, is_doomed: bool) -> Self {
+    pub(super) fn of(memory: &Memory, candidates: &[Address], result: &Type, is_doomed: bool) -> Self {
         let (mut own, mut shares_cells) = (Renumbering::default(), false);
         let mut export = |value: &Type, own: &mut Renumbering| {
             value.rewrite(&mut |case| {
@@ -99,7 +99,7 @@ impl Effects {
         };
         let result = export(result, &mut own);
         let is_changed = |address: &&Address| *memory.cell(**address) != *memory.imported[address.index()];
-        let changed = (memory.touched.iter().filter(is_changed))
+        let changed = (candidates.iter().filter(is_changed))
             .map(|&address| (address, Arc::new(memory.cell(address).map(|value| export(value, &mut own)))))
             .collect();
         let mut made = Vec::new();

@@ -6,7 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::severity::severity;
 use crate::codes::ANNOTATION_MISMATCH;
-use crate::domain::{Atom, FunctionId, ItemId, Place, Type};
+use crate::domain::{Atom, FunctionId, ItemId, Origin, Place, Type};
 use crate::infer::{Failure, Root, RootKind, Step, Summary, Verdict};
 use minipy_scope::VariableId;
 
@@ -104,7 +104,9 @@ impl<'r> Evidence<'r> {
             .sort_by_key(|finding| (finding.severity, !finding.failure.calls.is_empty(), !finding.failure.is_live()));
         let Some(gravest) = findings.first() else { return findings };
         if gravest.severity == Severity::Error {
-            let fails_for_all = gravest.failure.calls.is_empty();
+            let lacks_return =
+                |origin: &Origin| matches!(origin, Origin::NoReturn(function) if function.item == place.item);
+            let fails_for_all = gravest.failure.calls.is_empty() || gravest.failure.origins.iter().any(lacks_return);
             let to_blame = |finding: &Finding<'r>| self.call_to_blame(finding.failure, works && !fails_for_all);
             let errors = findings.iter().filter(|finding| finding.severity == Severity::Error && !fails_for_all);
             let calls: Vec<_> = errors

@@ -45,6 +45,10 @@ pub(super) fn one_for_each(mut findings: Vec<Finding<'_>>) -> Vec<Finding<'_>> {
             None => {
                 unset.is_some_and(|unset| known.contains(&unset))
                     || !failure.is_live() && !failure.calls.is_empty() && known.contains(&Cause::Habit(function, code))
+                    || !failure.is_live()
+                        && origins.clone().any(|(culprit, origin)| {
+                            culprit.is_none && known.contains(&Cause::Result(origin.item, origin.span.start))
+                        })
                     || origins.clone().any(|(culprit, origin)| {
                         is_echo(culprit.is_none) && known.contains(&Cause::Value(function, origin))
                     })

@@ -34,6 +34,13 @@ impl Inference<'_, '_> {
         fork.otherwise
     }
 
+    /// The same, for the test of an `if`.
+    pub(super) fn choose(&mut self, test: &Expr) -> State {
+        let subject = if let ExprKind::Unary { op: UnaryOp::Not, operand } = &test.kind { operand } else { test };
+        self.flow.is_flagged |= self.peek(subject).only() == Some(&Atom::Bool(None));
+        self.assume(test)
+    }
+
     /// ρ ⊢ e₁ : τ₁    ρ_true ⊢ e₂ : τ₂
     /// ───────────────────────────────── Logical
     /// ρ ⊢ e₁ and e₂ : falsy(τ₁) ∪ τ₂
@@ -52,7 +59,7 @@ impl Inference<'_, '_> {
     /// ───────────────────────────────────── Conditional
     ///    ρ ⊢ e₁ if e else e₂ : τ₁ ∪ τ₂
     pub(super) fn conditional(&mut self, test: &Expr, then: &Expr, otherwise: &Expr) -> Type {
-        let (mark, untaken) = (self.mark(), self.assume(test));
+        let (mark, untaken) = (self.mark(), self.choose(test));
         let first = self.value(then);
         let taken = replace(&mut self.memory.state, untaken);
         let second = self.value(otherwise);

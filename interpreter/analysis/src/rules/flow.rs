@@ -17,6 +17,8 @@ pub(crate) struct Flow {
     pub(super) imagined: FxHashSet<(Span, bool)>,
     /// The text of the calls whose results were tested.
     pub(super) tested: FxHashSet<SmolStr>,
+    /// Whether a boolean variable has chosen this path. It may stand for a test that rules a failure out.
+    pub(crate) is_flagged: bool,
     /// How many built-ins are calling back.
     pub(super) callbacks: u32,
     /// How many real paths have left, and not landed yet.
@@ -34,16 +36,25 @@ pub(super) struct Leap {
 pub(crate) struct Mark {
     leaps: u32,
     is_certain: bool,
+    is_flagged: bool,
 }
 
 impl Inference<'_, '_> {
     pub(crate) fn mark(&self) -> Mark {
-        Mark { leaps: self.flow.leaps, is_certain: self.reality() == Reality::Certain }
+        Mark {
+            leaps: self.flow.leaps,
+            is_flagged: self.flow.is_flagged,
+            is_certain: self.reality() == Reality::Certain,
+        }
     }
 
     /// Where all the paths from a certain point have met again, it is certain that a run gets there.
     pub(crate) fn regain_certainty(&mut self, mark: Mark) {
-        if mark.is_certain && mark.leaps == self.flow.leaps && self.reality() == Reality::Possible {
+        if mark.leaps != self.flow.leaps {
+            return;
+        }
+        self.flow.is_flagged = mark.is_flagged;
+        if mark.is_certain && self.reality() == Reality::Possible {
             self.memory.state.reality = Reality::Certain;
         }
     }

@@ -83,7 +83,7 @@ impl Inference<'_, '_> {
     fn if_(&mut self, branches: &[Branch], otherwise: Option<&Block>) {
         let (mark, mut after) = (self.mark(), Paths::default());
         for Branch { test, body, .. } in branches {
-            let untaken = self.assume(test);
+            let untaken = self.choose(test);
             self.block(body);
             let done = std::mem::replace(&mut self.memory.state, untaken);
             after.add(&mut self.memory, done, ());
