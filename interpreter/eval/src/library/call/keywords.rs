@@ -4,6 +4,7 @@ use std::array::from_fn;
 
 use minipy_builtins::{Member, Parameter, Passing};
 
+use super::positional::split;
 use super::{Call, Callee, Taken, plural};
 use crate::error::{Error, Result, error};
 use crate::operations::arity;
@@ -17,7 +18,24 @@ impl<'a> Call<'a> {
         if positional.len() == R && self.arguments.keywords.is_empty() {
             return Ok((from_fn(|place| &positional[place]), [None; O]));
         }
-        let parameters = self.check()?;
+        let parameters = self.parameters();
+        // Optional arguments by position are common, and can only be too many.
+        let last = positional.len().checked_sub(1).and_then(|place| parameters.get(place));
+        if self.arguments.keywords.is_empty()
+            && last.is_some_and(|last| last.passing != Passing::ByKeyword)
+            && let Some(taken) = split(positional)
+        {
+            return Ok(taken);
+        }
+        self.bind_to(parameters)
+    }
+
+    /// The same, for a built-in that has more parameters in CPython than it declares.
+    pub(in crate::library) fn bind_to<const R: usize, const O: usize>(
+        &self,
+        parameters: &'static [Parameter],
+    ) -> Result<Taken<'a, R, O>> {
+        self.check(parameters)?;
         let required = from_fn(|place| self.find(parameters, place).unwrap_or(const { &Value::None }));
         Ok((required, from_fn(|place| self.find(parameters, R + place))))
     }
@@ -53,8 +71,7 @@ impl<'a> Call<'a> {
         names.find(|name| !parameters.iter().any(|parameter| is_named(parameter, name)))
     }
 
-    fn check(&self) -> Result<&'static [Parameter]> {
-        let parameters = self.parameters();
+    fn check(&self, parameters: &'static [Parameter]) -> Result<()> {
         let given = self.arguments.positional.len();
         let is_variadic = parameters.iter().any(|parameter| parameter.passing == Passing::Rest);
         let fit = Fit {
@@ -66,7 +83,7 @@ impl<'a> Call<'a> {
         };
         let is_complete = (given..fit.least).all(|place| self.find(parameters, place).is_some());
         if is_complete && (given <= fit.most || is_variadic) && fit.unknown.is_none() && fit.twice.is_none() {
-            return Ok(parameters);
+            return Ok(());
         }
         Err(match self.callee {
             Callee::Member(Member::Random(_)) => self.misfit_in_python(&fit, 1),

@@ -56,7 +56,7 @@ impl<'a> Call<'a> {
 }
 
 #[inline(always)]
-fn split<const R: usize, const O: usize>(given: &[Value]) -> Option<Taken<'_, R, O>> {
+pub(super) fn split<const R: usize, const O: usize>(given: &[Value]) -> Option<Taken<'_, R, O>> {
     (R..=R + O).contains(&given.len()).then(|| (from_fn(|place| &given[place]), from_fn(|place| given.get(R + place))))
 }
 

@@ -7,7 +7,8 @@ use crate::machine::Machine;
 use crate::operations::write_str;
 use crate::value::Value;
 
-const KEPT_BYTES: usize = 4096;
+/// A longer line is written in pieces, and its room is not kept for the next.
+const LONG_BYTES: usize = 1 << 16;
 
 pub(super) fn print(machine: &mut Machine, call: &Call) -> Result<Value> {
     let [separator, end, file, flush] = call.options()?;
@@ -19,7 +20,7 @@ pub(super) fn print(machine: &mut Machine, call: &Call) -> Result<Value> {
     let built = build_line(machine, &mut line, call.arguments.positional, separator, end);
     machine.write(&line)?;
     built?;
-    if line.capacity() <= KEPT_BYTES {
+    if line.capacity() <= LONG_BYTES {
         line.clear();
         machine.library.line = line;
     }
@@ -37,10 +38,13 @@ pub(super) fn input(machine: &mut Machine, call: &Call) -> Result<Value> {
 }
 
 /// After a failure, the line holds the values that came before.
-fn build_line(machine: &Machine, line: &mut String, values: &[Value], separator: &str, end: &str) -> Result<()> {
+fn build_line(machine: &mut Machine, line: &mut String, values: &[Value], separator: &str, end: &str) -> Result<()> {
     for (place, value) in values.iter().enumerate() {
         if place > 0 {
             machine.tick()?;
+            if line.len() > LONG_BYTES {
+                machine.write(&std::mem::take(line))?;
+            }
             line.push_str(separator);
         }
         let start = line.len();

@@ -1,8 +1,9 @@
 //! Making numbers, strings and ranges from other values.
 
 use dashu_int::IBig;
+use minipy_builtins::{Parameter, Passing};
 
-use crate::error::{Error, Result, error};
+use crate::error::{Result, error};
 use crate::library::call::Call;
 use crate::library::coerce::{c_int, character, clamped, integer, shown};
 use crate::library::number::{parse_float, parse_int};
@@ -64,32 +65,25 @@ fn new_nan(machine: &mut Machine) -> f64 {
 }
 
 pub(super) fn str(call: &Call) -> Result<Value> {
-    let value = match (call.arguments.positional, call.arguments.keywords) {
-        ([value], []) => Some(value),
-        ([_, _, ..], _) => return Err(refuse_decoding(call)),
-        _ => call.bind().map(|([], [value])| value)?,
+    const fn optional(name: &'static str) -> Parameter {
+        Parameter { text: name, name, passing: Passing::Either, accepts: "any", default: Some("...") }
+    }
+    let ([], [value, encoding, errors]) = match (call.arguments.positional, call.arguments.keywords) {
+        ([value], []) => ([], [Some(value), None, None]),
+        _ => call.bind_to(const { &[optional("object"), optional("encoding"), optional("errors")] })?,
     };
-    match value {
-        None => Ok("".into()),
-        Some(text @ Value::Str(_)) => Ok(text.clone()),
-        Some(Value::Int(n)) => Ok(itoa::Buffer::new().format(*n).into()),
-        Some(value) => shown(value).map(Value::from),
-    }
-}
-
-/// With more arguments, `str` decodes bytes, and no value is one.
-#[cold]
-fn refuse_decoding(call: &Call) -> Error {
-    let given = call.arguments.positional;
-    let count = given.len() + call.arguments.keywords.len();
-    if count > 3 {
-        return error!(TypeError, "str() takes at most 3 arguments ({count} given)");
-    }
-    let mut options = ["argument 'encoding'", "argument 'errors'"].into_iter().zip(&given[1..]);
-    match (options.try_for_each(|(which, option)| call.text(which, option).map(drop)), &given[0]) {
-        (Err(error), _) => error,
-        (_, Value::Str(_)) => error!(TypeError, "decoding str is not supported"),
-        (_, other) => error!(TypeError, "decoding to str: need a bytes-like object, {} found", other.type_name()),
+    // These ask to decode bytes, and no value is one.
+    let encoding = encoding.map(|option| call.text("argument 'encoding'", option)).transpose()?;
+    let errors = errors.map(|option| call.text("argument 'errors'", option)).transpose()?;
+    match (value, encoding.or(errors)) {
+        (None, _) => Ok("".into()),
+        (Some(text @ Value::Str(_)), None) => Ok(text.clone()),
+        (Some(Value::Int(n)), None) => Ok(itoa::Buffer::new().format(*n).into()),
+        (Some(value), None) => shown(value).map(Value::from),
+        (Some(Value::Str(_)), _) => Err(error!(TypeError, "decoding str is not supported")),
+        (Some(value), _) => {
+            Err(error!(TypeError, "decoding to str: need a bytes-like object, {} found", value.type_name()))
+        }
     }
 }
 
