@@ -11,7 +11,7 @@ use super::definition::def_in_force;
 use super::keywords::keywords;
 use super::site::Site;
 use super::target::Target;
-use super::{Doc, Kind, UNKNOWN};
+use super::{Doc, Kind, NEVER, UNKNOWN};
 use crate::Analysis;
 
 /// A function that is called in more ways than this has the others counted.
@@ -109,7 +109,7 @@ fn of_expression(site: Site<'_>, offset: u32) -> Option<Hover> {
     let token = site.tokens_before(offset + 1).next().filter(|token| token.span.touches(offset))?;
     let holders = site.expressions_at(offset).into_iter().rev();
     let expr = holders.filter(|expr| expr.kind != ExprKind::Hole).find(|expr| expr.span.covers(token.span))?;
-    let inferred = site.type_at(expr.span).filter(|inferred| !inferred.is_unknown)?;
+    let inferred = site.type_at(expr.span).filter(|inferred| !inferred.is_unknown && inferred.text != NEVER)?;
     Some(Hover { span: expr.span, code: inferred.text, paragraphs: Vec::new() })
 }
 
@@ -190,6 +190,11 @@ mod tests {
     #[test]
     fn comments_blanks_and_unknown_names_have_none() {
         assert_eq!(["x = 1  # a $0x\n", "x = 1\n\n$0\n", "print(noth$0ing)\n"].map(shown), [None, None, None]);
+    }
+
+    #[test]
+    fn an_operation_that_fails_has_none() {
+        assert_eq!(shown("print('a' $0+ 1)\n"), None);
     }
 
     #[test]

@@ -4,10 +4,10 @@ use minipy_source::{Span, excerpt};
 use minipy_syntax::{Function, Node, StmtKind};
 use rustc_hash::FxHashSet;
 
-use super::UNKNOWN;
 use super::binding::Origin;
 use super::site::Site;
 use super::target::Target;
+use super::{NEVER, UNKNOWN};
 use crate::Analysis;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,7 +56,7 @@ fn result(site: Site<'_>, def: Span, function: &Function) -> Option<InlayHint> {
     let mut results: Vec<String> = Vec::new();
     for signature in site.analysis.signatures(site.placed(def)) {
         for member in union_members(&signature.returns) {
-            if !results.iter().any(|known| known == member) {
+            if member != NEVER && !results.iter().any(|known| known == member) {
                 results.push(member.to_owned());
             }
         }
@@ -106,6 +106,11 @@ mod tests {
     #[test]
     fn what_is_annotated_unknown_or_imported_has_none() {
         check("$0import math\ndef f(x: int, y) -> int:\n    z = y\n    return x\nn: int = 1\n");
+    }
+
+    #[test]
+    fn a_call_that_raises_adds_nothing_to_the_result() {
+        check("$0def f(x«: int | str»)« -> int»:\n    assert isinstance(x, int)\n    return x\nf(1)\nf('a')\n");
     }
 
     #[test]

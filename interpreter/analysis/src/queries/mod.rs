@@ -41,6 +41,9 @@ pub use symbols::{Symbol, symbols};
 /// How inference writes the type of a value that may be anything.
 const UNKNOWN: &str = "unknown";
 
+/// How it writes the type of what always fails, which tells a reader nothing that the error does not.
+const NEVER: &str = "never";
+
 /// What a word stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
