@@ -58,6 +58,11 @@ class Session:
         lines = Path(f"/proc/{self.process.pid}/status").read_text().splitlines()
         return next(int(line.split()[1]) for line in lines if line.startswith(field)) / 1024
 
+    def processor_seconds(self) -> float:
+        """Over all the server's threads. Only Linux has these files."""
+        threads = Path(f"/proc/{self.process.pid}/task").glob("*/schedstat")
+        return sum(int(thread.read_text().split()[0]) for thread in threads) / 1e9
+
     def request(self, method: str, params: Message) -> Any:
         self.send({"id": method, "method": method, "params": params})
         return self.read_until(lambda message: message.get("id") == method).get("result")

@@ -71,12 +71,6 @@ def started(command: Sequence[str], program: Program) -> Iterator[Session]:
             yield session
 
 
-def milliseconds(action: Callable[[], None]) -> float:
-    start = time.perf_counter()
-    action()
-    return (time.perf_counter() - start) * 1000
-
-
 def type_and_undo(session: Session, place: tuple[int, int], text: str, errors: Sequence[int]) -> None:
     session.replace(place, place, text)
     session.await_errors(errors)
@@ -84,7 +78,13 @@ def type_and_undo(session: Session, place: tuple[int, int], text: str, errors: S
     session.await_errors([])
 
 
-def measure(command: Sequence[str], program: Program) -> dict[str, float]:
+def measure(command: Sequence[str], program: Program, counts_processor: bool) -> dict[str, float]:
+    def milliseconds(action: Callable[[], None]) -> float:
+        clock = session.processor_seconds if counts_processor else time.perf_counter
+        before = clock()
+        action()
+        return (clock() - before) * 1000
+
     def median(action: Callable[[], None]) -> float:
         return statistics.median(milliseconds(action) for _ in range(REPEATS))
 
@@ -133,19 +133,21 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--minipy", default="target/release/minipy")
     parser.add_argument("--ty", default="ty")
+    parser.add_argument("--cpu", action="store_true", help="count processor time, which a busy machine disturbs less")
     options = parser.parse_args()
     paths = [shutil.which(name) or sys.exit(f"cannot find {name}") for name in (options.minipy, options.ty)]
     minipy, ty = [str(Path(paths[0]).absolute()), "lsp"], [str(Path(paths[1]).absolute()), "server"]
     signal.signal(signal.SIGALRM, give_up)
 
     usual, large = Program.of(10_000), Program.of(100_000)
-    rounds = [(measure(minipy, usual), measure(ty, usual), measure(minipy, large)) for _ in range(ROUNDS)]
+    cases = [(minipy, usual), (ty, usual), (minipy, large)]
+    rounds = [[measure(command, program, options.cpu) for command, program in cases] for _ in range(ROUNDS)]
     ours, theirs, ours_large = (
         {name: statistics.median(run[name] for run in runs) for name in runs[0]} for runs in zip(*rounds, strict=True)
     )
     print("| | minipy | ty | ty ÷ minipy | minipy, 100,000 lines |\n|---|--:|--:|--:|--:|")
     for name, figure in ours.items():
-        print(f"| {name} | {figure:.2f} | {theirs[name]:.2f} | {theirs[name] / figure:.1f} | {ours_large[name]:.2f} |")
+        print(f"| {name} | {figure:.2f} | {theirs[name]:.2f} | {theirs[name] / max(figure, 0.001):.1f} | {ours_large[name]:.2f} |")
     early, late = memory_over_edits(minipy, usual)
     print(f"\nResident memory: {early:.1f} MB after {EDITS // 10:,} edits, {late:.1f} MB after {EDITS:,}.\n")
 
