@@ -43,6 +43,8 @@ export async function launch({ files, settings, untrusted, alone }: Options): Pr
   write(folder, files);
   write(home, {
     "config.yaml": "auth: none",
+    // The only minipy is the one in the extension, until a test puts another in bin.
+    ".profile": 'PATH="$HOME/bin"',
     "data/User/settings.json": JSON.stringify({ ...QUIET_SETTINGS, ...settings }),
   });
   const common = [
@@ -51,8 +53,7 @@ export async function launch({ files, settings, untrusted, alone }: Options): Pr
     "--user-data-dir=data",
     "--extensions-dir=extensions",
   ];
-  // The only minipy is the one in the extension, until a test puts another in bin.
-  const env = { HOME: home, PATH: path.join(home, "bin"), LANG: "C.UTF-8", EXTENSIONS_GALLERY: "{}" };
+  const env = { HOME: home, SHELL: "/bin/sh", PATH: "/usr/bin:/bin", LANG: "C.UTF-8", EXTENSIONS_GALLERY: "{}" };
   execFileSync(process.execPath, [...common, "--install-extension", variable("VSIX")], {
     cwd: home,
     env,

@@ -38,8 +38,7 @@ test("a quick fix", async (code) => {
   await code.open("typo.py");
   await code.counts(code.errors, 1);
   await code.goTo(2, 8);
-  await code.press("Control+.");
-  await code.sees(code.page.locator(".action-widget .focused"), "total");
+  await code.summon(["Control+."], ".action-widget .focused", "total");
   await code.press("Enter");
   await code.sees(code.code, "print(total, total)");
   await code.counts(code.errors, 0);

@@ -103,9 +103,14 @@ export class Workbench {
   }
 
   async hover(wanted: string): Promise<void> {
+    await this.summon(["Control+k", "Control+i"], ".monaco-hover", wanted);
+  }
+
+  /** VS Code drops a pop-up that it is preparing if anything moves meanwhile, so the keys may be pressed again. */
+  async summon(keys: string[], popUp: string, wanted: string): Promise<void> {
     await eventually(async () => {
-      await this.press("Control+k", "Control+i");
-      await this.page.locator(".monaco-hover:visible", { hasText: wanted }).waitFor({ timeout: MOMENT_MS });
+      await this.press("Escape", ...keys);
+      await this.page.locator(`${popUp}:visible`, { hasText: wanted }).waitFor({ timeout: MOMENT_MS });
     });
   }
 
