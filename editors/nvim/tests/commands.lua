@@ -66,14 +66,17 @@ end)
 t.test(":MinipyShow opens each stage of the unsaved text, in one window", function()
   t.open("a.py", { "x = 1" })
   t.keys("oprint(x + 41)<Esc>")
-  for arguments, wanted in pairs({
-    tokens = "NEWLINE",
-    scopes = "Global(",
-    types = "int",
-    typing = "⊢",
-    derivation = "Binop",
-    ["ast latex"] = "\\documentclass",
-  }) do
+  for arguments, wanted in
+    vim.spairs({
+      tokens = "NEWLINE",
+      scopes = "Global(",
+      types = "int",
+      typing = "⊢",
+      derivation = "Binop",
+      ast = "41",
+      ["ast latex"] = "\\documentclass",
+    })
+  do
     vim.cmd("MinipyShow " .. arguments)
     t.sees(t.elsewhere, wanted)
   end
@@ -87,6 +90,17 @@ t.test(":MinipyShow takes a line and a depth", function()
     t.sees(t.elsewhere, command:find("^2") and "print(x)" or "Assign")
     t.equal(t.elsewhere():find("Binop"), nil)
   end
+end)
+
+t.test(":MinipyShow hands a page to the browser", function()
+  t.open("a.py", { "print(1 + 2)" })
+  local open, page = vim.ui.open, ""
+  vim.ui.open = function(path)
+    page = table.concat(vim.fn.readfile(path))
+  end
+  vim.cmd("MinipyShow derivation html")
+  vim.ui.open = open
+  assert(page:find("^<!DOCTYPE html>.*Binop"), page)
 end)
 
 t.test("the commands say why they cannot", function()

@@ -1,4 +1,4 @@
--- The server's features, through Neovim's default keys.
+-- The server's features, through Neovim's own client.
 local t = require("support")
 
 local DOUBLE =

@@ -11,6 +11,7 @@ const VARIABLE = "${userHome}.py";
 const HALF = "print(7 / 2 * 1000 + 1)\n";
 
 const test = session({
+  settings: { "workbench.colorTheme": "Default Dark Modern" },
   files: {
     [AWKWARD]: "",
     [VARIABLE]: "print(111 * 111)\n",
@@ -131,7 +132,9 @@ test("LSE runs and shows its code", async (code) => {
   await code.open("answer.lse");
   await code.run();
   await code.sees(code.terminal, "42");
-  await code.command("minipy: Show Machine Code");
+  await code.page.locator(".editor-actions .codicon-type-hierarchy-sub").click();
+  await code.page.getByRole("menuitem", { name: "Show Machine Code" }).hover();
+  await code.press("Enter");
   await code.webView("build 6");
 });
 
