@@ -147,7 +147,8 @@ def main() -> int:
     )
     print("| | minipy | ty | ty ÷ minipy | minipy, 100,000 lines |\n|---|--:|--:|--:|--:|")
     for name, figure in ours.items():
-        print(f"| {name} | {figure:.2f} | {theirs[name]:.2f} | {theirs[name] / max(figure, 0.001):.1f} | {ours_large[name]:.2f} |")
+        ratio = theirs[name] / max(figure, 0.001)
+        print(f"| {name} | {figure:.2f} | {theirs[name]:.2f} | {ratio:.1f} | {ours_large[name]:.2f} |")
     early, late = memory_over_edits(minipy, usual)
     print(f"\nResident memory: {early:.1f} MB after {EDITS // 10:,} edits, {late:.1f} MB after {EDITS:,}.\n")
 
