@@ -5,11 +5,12 @@ use std::rc::Rc;
 use minipy_source::Span;
 
 use crate::error::Result;
+use crate::operand::Eval;
 use crate::place::Local;
-use crate::rules::Frame;
+use crate::rules::{Entrance, Frame};
 use crate::value::{Str, Value};
 
-type Closure<T> = Box<dyn Fn(&mut Frame) -> Result<T>>;
+pub(crate) type Closure<T> = Box<dyn Fn(&mut Frame) -> Result<T>>;
 
 /// Leaves are read on the spot, without a call.
 pub(crate) enum Expr {
@@ -18,12 +19,12 @@ pub(crate) enum Expr {
     Node(Node),
 }
 
-pub(crate) struct Node(Closure<Value>);
+pub(crate) struct Node(pub(crate) Closure<Value>);
 
 /// An expression of which only the truth is wanted.
-pub(crate) struct Test(Closure<bool>);
+pub(crate) struct Test(pub(crate) Closure<bool>);
 
-pub(crate) struct Stmt(Closure<Flow>);
+pub(crate) struct Stmt(pub(crate) Closure<Flow>);
 
 pub(crate) type Block = Box<[Stmt]>;
 
@@ -45,6 +46,7 @@ pub(crate) struct Code {
     pub(crate) span: Span,
     pub(crate) parameters: Parameters,
     pub(crate) layout: Layout,
+    pub(crate) entrance: Entrance,
     pub(crate) body: Block,
     /// What is returned if the body ends without saying.
     pub(crate) result: Expr,
@@ -73,36 +75,6 @@ pub(crate) struct Layout {
     pub(crate) shared: Vec<Option<usize>>,
 }
 
-/// Anything that has a value. A rule that is generic over this is compiled apart for each kind of leaf.
-pub(crate) trait Eval {
-    fn eval(&self, frame: &mut Frame) -> Result<Value>;
-}
-
-impl Eval for i64 {
-    #[inline(always)]
-    fn eval(&self, _: &mut Frame) -> Result<Value> {
-        Ok(Value::Int(*self))
-    }
-}
-
-impl Eval for Node {
-    #[inline(always)]
-    fn eval(&self, frame: &mut Frame) -> Result<Value> {
-        (self.0)(frame)
-    }
-}
-
-impl Eval for Expr {
-    #[inline(always)]
-    fn eval(&self, frame: &mut Frame) -> Result<Value> {
-        match self {
-            Self::Node(node) => node.eval(frame),
-            Self::Local(local) => local.eval(frame),
-            Self::Const(value) => frame.constant(value),
-        }
-    }
-}
-
 /// A failure that no child has claimed is this node's.
 fn located<T>(span: Span, rule: impl Fn(&mut Frame) -> Result<T> + 'static) -> Closure<T> {
     Box::new(move |frame| rule(frame).map_err(|error| error.at(span)))
@@ -117,8 +89,15 @@ impl Expr {
         match self {
             Self::Node(node) => node,
             Self::Local(local) => Node(Box::new(move |frame| local.eval(frame))),
-            Self::Const(value) => Node(Box::new(move |frame| frame.constant(&value))),
+            Self::Const(value) => Node(Box::new(move |frame| value.eval(frame))),
         }
+    }
+}
+
+impl Node {
+    #[inline(always)]
+    pub(crate) fn apply(&self, frame: &mut Frame) -> Result<Value> {
+        (self.0)(frame)
     }
 }
 

@@ -13,10 +13,12 @@ mod lower;
 mod machine;
 mod memory;
 mod observer;
+mod operand;
 mod operations;
 mod place;
 mod rules;
 mod session;
+mod shortcut;
 mod value;
 mod view;
 

@@ -6,8 +6,8 @@ use minipy_builtins::Predefined;
 use minipy_source::Span;
 use smol_str::SmolStr;
 
-use crate::code::Eval;
 use crate::error::{Error, Result, error};
+use crate::operand::Eval;
 use crate::rules::Frame;
 use crate::value::Value;
 
@@ -27,9 +27,9 @@ pub(crate) struct Place {
     pub(crate) mention: Rc<Mention>,
 }
 
-/// A [`Place`] that is known to be a slot of the frame.
+/// A [`Place`] that is a slot of the frame, and for which no built-in stands in.
 pub(crate) struct Local {
-    slot: usize,
+    pub(crate) slot: usize,
     pub(crate) mention: Rc<Mention>,
 }
 
@@ -70,6 +70,8 @@ impl Mention {
         predefined.map(Value::from).ok_or_else(|| self.unset())
     }
 
+    #[cold]
+    #[inline(never)]
     pub(crate) fn unset(&self) -> Error {
         const UNSET: &str = "where it is not associated with a value";
         let name = &self.name;
@@ -83,13 +85,6 @@ impl Mention {
     }
 }
 
-impl Eval for Local {
-    #[inline(always)]
-    fn eval(&self, frame: &mut Frame) -> Result<Value> {
-        frame.var(&frame.slots[self.slot], &self.mention)
-    }
-}
-
 impl Store for Local {
     #[inline(always)]
     fn store(&self, frame: &mut Frame, value: Value) {
@@ -99,17 +94,6 @@ impl Store for Local {
     #[inline(always)]
     fn take(&self, frame: &mut Frame) -> Option<Value> {
         frame.slots[self.slot].take()
-    }
-}
-
-impl Eval for Place {
-    #[inline(always)]
-    fn eval(&self, frame: &mut Frame) -> Result<Value> {
-        match self.address {
-            Address::Global(slot) => frame.var(&frame.machine.globals[slot], &self.mention),
-            Address::Shared(index) => frame.var(&frame.shared[index].content(), &self.mention),
-            Address::Local(slot) => frame.var(&frame.slots[slot], &self.mention),
-        }
     }
 }
 

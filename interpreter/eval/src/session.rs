@@ -64,7 +64,7 @@ impl<'h> Session<'h> {
             observation.global_names.clone_from(&self.globals.variables);
         }
         self.slots = vec![None; layout.slots];
-        let shared = layout.share(Vec::new(), &mut self.slots);
+        let shared = layout.share(&[], &mut self.slots);
         let mut frame = Frame { slots: &mut self.slots, shared: &shared, machine: &mut self.machine };
         frame.block(&body).map(drop).map_err(|error| explain(error, program))
     }

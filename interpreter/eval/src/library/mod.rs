@@ -42,17 +42,17 @@ impl State {
     }
 }
 
-#[inline]
+#[inline(never)]
 pub(crate) fn call_builtin(machine: &mut Machine, builtin: Builtin, arguments: Args) -> Result<Value> {
     functions::call(machine, builtin, &Call::new(Callee::Builtin(builtin), arguments))
 }
 
-#[inline]
+#[inline(never)]
 pub(crate) fn call_method(machine: &mut Machine, method: Method, receiver: &Value, arguments: Args) -> Result<Value> {
     methods::call(machine, method, receiver, &Call::new(Callee::Method(method, receiver), arguments))
 }
 
-#[inline]
+#[inline(never)]
 pub(crate) fn call_member(machine: &mut Machine, member: Member, arguments: Args) -> Result<Value> {
     let call = &Call::new(Callee::Member(member), arguments);
     match member {

@@ -5,10 +5,10 @@ use minipy_syntax::{self as syntax, BinaryOp, ExprKind};
 
 use super::Lowering;
 use super::expression::{NONE, unreadable};
-use super::specialise::{by_object, by_operand, by_operator};
+use super::specialise::{by_container, by_operand, by_operator};
 use crate::code::{Expr, Stmt};
 use crate::place::{Place, Store};
-use crate::rules::{Subscript, Target, Unpacking};
+use crate::rules::{Item, Target, Unpacking};
 
 impl Lowering<'_, '_> {
     pub(super) fn assignment(&mut self, targets: &[syntax::Expr], value: &syntax::Expr, span: Span) -> Stmt {
@@ -27,9 +27,9 @@ impl Lowering<'_, '_> {
                 assign(self.place(name), value, span)
             }
             (ExprKind::Index { object, index }, _) => {
-                let (value, object, key) = (self.expr(value), self.expr(object), self.expr(index));
+                let (value, object, key) = (self.expr(value), self.container(object), self.expr(index));
                 let span = self.at(targets[0].span);
-                by_object!(object => by_operand!(key => Stmt::simple(span, move |m| m.assign_index(&object, &key, &value))))
+                by_container!(object => by_operand!(key => Stmt::simple(span, move |m| m.assign_index(&object, &key, &value))))
             }
             (ExprKind::Tuple(targets), ExprKind::Tuple(values))
                 if is_pair(targets) && is_pair(values) && self.may_fuse() =>
@@ -51,7 +51,7 @@ impl Lowering<'_, '_> {
             return update(op, place, self.expr(value), true, span);
         }
         match (self.target(target), self.expr(value)) {
-            (Target::Item(item), value) => by_operator!(op in BinaryOp::{Add, Subtract} => {
+            (Target::Item(item), value) => by_operator!(op in BinaryOp::{Add} => {
                 Stmt::simple(span, move |m| m.update_index(op(), &item, &value))
             }),
             (Target::Attribute(object, name), value) => {
@@ -82,7 +82,7 @@ impl Lowering<'_, '_> {
             }
             ExprKind::Index { object, index } => {
                 let (object, key) = (self.expr(object), self.expr(index));
-                Target::Item(Box::new(Subscript { object, key, span: self.at(target.span) }))
+                Target::Item(Box::new(Item { object, key, span: self.at(target.span) }))
             }
             ExprKind::Attribute { object, name } => Target::Attribute(Box::new(self.expr(object)), name.text.clone()),
             ExprKind::Starred(inner) => self.target(inner),
@@ -114,7 +114,7 @@ pub(super) fn assign(place: Place, value: Expr, span: Span) -> Stmt {
 
 fn update(op: BinaryOp, place: Place, value: Expr, in_place: bool, span: Span) -> Stmt {
     fn of(op: BinaryOp, name: impl Store + 'static, value: Expr, in_place: bool, span: Span) -> Stmt {
-        by_operator!(op in BinaryOp::{Add, Subtract, Multiply} => {
+        by_operator!(op in BinaryOp::{Add} => {
             by_operand!(value => Stmt::simple(span, move |m| m.update(op(), &name, &value, in_place)))
         })
     }

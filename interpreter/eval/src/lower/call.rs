@@ -4,9 +4,10 @@ use minipy_builtins::{Builtin, Predefined};
 use minipy_syntax::{self as syntax, ArgumentKind, ExprKind};
 
 use super::Lowering;
-use super::specialise::by_object;
-use crate::code::{Expr, Stmt};
-use crate::rules::{Argument, Arguments, Element, MethodName};
+use super::specialise::{by_container, by_length, by_object, by_operator};
+use crate::code::{Expr, Node, Stmt};
+use crate::rules::{Argument, Arguments, CallSite, Element, MethodName};
+use minipy_source::Span;
 
 impl Lowering<'_, '_> {
     pub(super) fn call(&mut self, call: &syntax::Expr, callee: &syntax::Expr, arguments: &[syntax::Argument]) -> Expr {
@@ -23,25 +24,20 @@ impl Lowering<'_, '_> {
         }
         match (builtin, &callee.kind, arguments) {
             (Some(Builtin::Len), _, [object]) => {
-                let object = self.expr(&object.value);
-                by_object!(object => Expr::new(span, move |m| m.len(&object)))
+                let object = self.container(&object.value);
+                by_container!(object => Expr::new(span, move |m| m.len(&object)))
             }
-            (Some(builtin), ..) => {
-                let arguments = self.values(arguments);
-                Expr::new(span, move |m| m.call_builtin(builtin, &arguments))
-            }
+            (Some(builtin), ..) => call_builtin(builtin, self.values(arguments), span),
             (_, ExprKind::Attribute { object, name }, _) if self.may_fuse() => {
-                let (object, name, arguments) =
-                    (self.expr(object), MethodName::new(&name.text), self.values(arguments));
-                Expr::new(span, move |m| m.call_method(&object, &name, &arguments))
+                call_method(self.expr(object), MethodName::new(&name.text), self.values(arguments), span)
             }
             (_, ExprKind::Name(name), _) if self.may_fuse() || self.is_course() => {
-                let (callee, arguments) = (self.place(name), self.values(arguments));
-                Expr::new(span, move |m| m.call(&callee, &arguments))
+                let (callee, site) = (self.place(name), CallSite { arguments: self.values(arguments).into(), span });
+                Expr::Node(Node(Box::new(move |m| m.call_variable(&callee, &site))))
             }
             _ => {
-                let (callee, arguments) = (self.expr(callee), self.values(arguments));
-                Expr::new(span, move |m| m.call(&callee, &arguments))
+                let (callee, site) = (self.expr(callee), CallSite { arguments: self.values(arguments).into(), span });
+                Expr::new(span, move |m| m.call(&callee, &site))
             }
         }
     }
@@ -62,8 +58,8 @@ impl Lowering<'_, '_> {
             (_, ExprKind::Attribute { object, name }, [item])
                 if name.text == "append" && is_plain(arguments) && self.may_fuse() =>
             {
-                let (object, item) = (self.expr(object), self.expr(&item.value));
-                Some(by_object!(object => Stmt::simple(span, move |m| m.append(&object, &item))))
+                let (object, item) = (self.container(object), self.expr(&item.value));
+                Some(by_container!(object => Stmt::simple(span, move |m| m.append(&object, &item))))
             }
             _ => None,
         }
@@ -71,18 +67,19 @@ impl Lowering<'_, '_> {
 
     /// `return f(…)` inside the `course` function f.
     pub(super) fn tail_call(&mut self, call: &syntax::Expr) -> Option<Stmt> {
-        let ExprKind::Call { callee, arguments } = &call.kind else { return None };
-        let (own_name, has_tail_call) = self.whole.body.recursion.as_mut()?;
-        if !matches!(&callee.kind, ExprKind::Name(name) if name.text == *own_name) {
-            return None;
-        }
-        *has_tail_call = true;
+        let (ExprKind::Call { arguments, .. }, true) = (&call.kind, self.is_tail_call(call)) else { return None };
+        self.whole.body.has_tail_call = true;
         let (span, arguments) = (self.at(call.span), self.values(arguments));
         if self.may_fuse() {
             return Some(Stmt::new(span, move |m| m.tail_call(&arguments)));
         }
         let call = self.expr(call);
         Some(Stmt::new(span, move |m| if m.keeps_frames() { m.return_value(&call) } else { m.tail_call(&arguments) }))
+    }
+
+    pub(super) fn is_tail_call(&self, returned: &syntax::Expr) -> bool {
+        let ExprKind::Call { callee, .. } = &returned.kind else { return false };
+        matches!(&callee.kind, ExprKind::Name(name) if Some(&name.text) == self.whole.body.course_function.as_ref())
     }
 
     /// The built-in that an expression is certain to call, with the arguments.
@@ -117,6 +114,20 @@ impl Lowering<'_, '_> {
         }
         Arguments { positional, keywords }
     }
+}
+
+#[inline(never)]
+fn call_builtin(builtin: Builtin, arguments: Vec<Expr>, span: Span) -> Expr {
+    by_operator!(builtin in Builtin::{Max, Min} => {
+        by_length!(arguments in [1, 2, 3] => Expr::new(span, move |m| m.call_builtin(builtin(), &arguments)))
+    })
+}
+
+#[inline(never)]
+fn call_method(object: Expr, name: MethodName, arguments: Vec<Expr>, span: Span) -> Expr {
+    by_object!(object => {
+        by_length!(arguments in [0, 1, 2] => Expr::new(span, move |m| m.call_method(&object, &name, &arguments)))
+    })
 }
 
 /// Whether there is no keyword and no star.

@@ -6,9 +6,11 @@ use minipy_source::Span;
 use minipy_syntax::{self as syntax, DictEntry, ExprKind, FStringPart, LogicalOp};
 
 use super::Lowering;
-use super::specialise::{by_object, by_operand};
-use crate::code::{Eval, Expr};
+use super::specialise::{Container, by_constant, by_container, by_object};
+use crate::code::Expr;
 use crate::error::Error;
+use crate::operand::Eval;
+use crate::place::{Address, Place};
 use crate::rules::{Element, Entry, Piece};
 use crate::value::{Native, Str, Value};
 
@@ -17,6 +19,7 @@ pub(super) const NONE: Expr = Expr::Const(Value::None);
 impl Lowering<'_, '_> {
     pub(super) fn expr(&mut self, source: &syntax::Expr) -> Expr {
         let expr = self.unobserved(source);
+        let expr = self.expr_with_shortcut(source, expr);
         self.observed_expr(source, expr)
     }
 
@@ -92,7 +95,22 @@ impl Lowering<'_, '_> {
             return Expr::Const(predefined.into());
         }
         let place = self.place(name);
-        place.as_local().map_or_else(|| Expr::new(place.mention.span, move |m| place.eval(m)), Expr::Local)
+        match place.as_local() {
+            // A rule may borrow a local while it evaluates other operands, so none of those may change it.
+            Some(local) if !self.walrus_targets.contains(&name.text) => Expr::Local(local),
+            _ => Expr::new(place.mention.span, move |m| place.eval(m)),
+        }
+    }
+
+    pub(super) fn container(&mut self, source: &syntax::Expr) -> Container {
+        if let ExprKind::Name(name) = &source.kind
+            && self.may_fuse()
+            && self.predefined(name).is_none()
+            && let place @ Place { address: Address::Global(_) | Address::Shared(_), .. } = self.place(name)
+        {
+            return Container::Remote(place);
+        }
+        Container::Other(self.expr(source))
     }
 
     fn logical(&mut self, op: LogicalOp, left: &syntax::Expr, right: &syntax::Expr, span: Span) -> Expr {
@@ -107,15 +125,14 @@ impl Lowering<'_, '_> {
     }
 
     fn index(&mut self, object: &syntax::Expr, key: &syntax::Expr, span: Span) -> Expr {
-        let object = self.expr(object);
-        if let ExprKind::Slice { start, stop, step } = &key.kind
-            && self.may_fuse()
-        {
-            let bounds = [start, stop, step].map(|bound| self.optional(bound.as_deref()));
-            return Expr::new(span, move |m| m.index_by_slice(&object, &bounds));
+        match (&object.kind, &key.kind) {
+            (_, ExprKind::Slice { start, stop, step }) if self.may_fuse() => {
+                let object = self.expr(object);
+                let bounds = [start, stop, step].map(|bound| self.optional(bound.as_deref()));
+                by_object!(object => Expr::new(span, move |m| m.index_by_slice(&object, &bounds)))
+            }
+            _ => item(self.container(object), self.expr(key), span),
         }
-        let key = self.expr(key);
-        by_object!(object => by_operand!(key => Expr::new(span, move |m| m.index(&object, &key))))
     }
 
     /// What is only looked through can be a tuple that is made once, in the place of a list of constants.
@@ -158,6 +175,11 @@ impl Lowering<'_, '_> {
     pub(super) fn intern(&mut self, text: &str) -> Rc<Str> {
         self.whole.strings.entry(text.into()).or_insert_with(|| Str::new(text)).clone()
     }
+}
+
+#[inline(never)]
+fn item(object: Container, key: Expr, span: Span) -> Expr {
+    by_container!(object => by_constant!(key => Expr::new(span, move |m| m.index(&object, &key))))
 }
 
 fn constant_tuple(elements: &[Element]) -> Option<Expr> {

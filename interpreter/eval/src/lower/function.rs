@@ -10,7 +10,7 @@ use super::Lowering;
 use super::assignment::assign;
 use super::expression::NONE;
 use crate::code::{Block, Code, Expr, Parameters, Stmt};
-use crate::rules::Definition;
+use crate::rules::{Definition, Entrance};
 
 impl Lowering<'_, '_> {
     /// `span` counts from the start of the item, here and below.
@@ -24,9 +24,9 @@ impl Lowering<'_, '_> {
         let is_local = self.item.resolve(name).is_some_and(|id| self.item.variable(id).home != Home::Global);
         let prefix = if is_local { self.whole.body.prefix.clone() } else { String::new() };
         let function = self.function(&prefix, &name.text, head, span, |this| {
-            this.whole.body.recursion = this.is_course().then(|| (name.text.clone(), false));
+            this.whole.body.course_function = this.is_course().then(|| name.text.clone());
             let lowered = this.body(body);
-            if let Some((_, true)) = this.whole.body.recursion {
+            if this.whole.body.has_tail_call {
                 this.whole.body.layout.slots += head.parameters.len();
             }
             lowered
@@ -73,7 +73,8 @@ impl Lowering<'_, '_> {
         let ((body, result), mut layout, captures) = self.in_frame(span, format!("{qualified_name}.<locals>."), body);
         layout.slots = layout.slots.max(head.parameters.len());
         let (name, span, parameters) = (self.intern(name), self.at(span), self.parameters(&head.parameters));
-        let code = Rc::new(Code { name, qualified_name, span, parameters, layout, body, result });
+        let entrance = Entrance::new(&parameters, &layout);
+        let code = Rc::new(Code { name, qualified_name, span, parameters, layout, entrance, body, result });
         let definition = Definition { code, defaults, annotations, captures };
         Expr::new(span, move |m| m.lambda(&definition))
     }

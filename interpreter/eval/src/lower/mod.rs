@@ -10,6 +10,7 @@ mod function;
 mod import;
 mod names;
 mod operator;
+mod pure;
 mod specialise;
 mod statement;
 mod steps;
@@ -24,6 +25,7 @@ use smol_str::SmolStr;
 
 pub(crate) use names::Globals;
 use names::{Body, Usage};
+pub(crate) use specialise::by_operator;
 
 use crate::code::{Block, Layout};
 use crate::value::Str;
@@ -54,6 +56,7 @@ struct Lowering<'a, 'w> {
     offset: u32,
     /// The item's variables that a function or a generator captures.
     captured: FxHashSet<VariableId>,
+    walrus_targets: FxHashSet<SmolStr>,
     scope: Option<ScopeId>,
 }
 
@@ -65,8 +68,9 @@ pub(crate) fn lower(program: &Resolved, mode: Mode, offset: u32, globals: &mut G
     let (mut statements, mut span) = (Vec::new(), None::<Span>);
     for placed in program.items.iter().filter(|placed| placed.offset >= offset) {
         let item = &*placed.item;
-        let captured = names::captured(item);
-        let mut lowering = Lowering { whole: &mut whole, item, offset: placed.offset, captured, scope: None };
+        let (captured, walrus_targets) = (names::captured(item), names::walrus_targets(item));
+        let mut lowering =
+            Lowering { whole: &mut whole, item, offset: placed.offset, captured, walrus_targets, scope: None };
         for statement in &item.syntax.statements {
             statements.extend(lowering.statement(statement));
             let covered = lowering.at(statement.span);

@@ -41,8 +41,8 @@ pub(super) struct Body {
     pub(super) captures: usize,
     /// What the qualified names of the functions inside start with.
     pub(super) prefix: String,
-    /// The name of a `course` function, and whether it has a tail call to itself.
-    pub(super) recursion: Option<(SmolStr, bool)>,
+    pub(super) course_function: Option<SmolStr>,
+    pub(super) has_tail_call: bool,
 }
 
 impl Globals {
@@ -113,6 +113,18 @@ pub(super) fn captured(item: &ResolvedItem) -> FxHashSet<VariableId> {
     framed.flat_map(|(scope, _)| scope.captures.iter().copied()).collect()
 }
 
+pub(super) fn walrus_targets(item: &ResolvedItem) -> FxHashSet<SmolStr> {
+    let mut targets = FxHashSet::default();
+    let mut note = |node: Node<'_>| {
+        if let Node::Expr(syntax::Expr { kind: ExprKind::Walrus { name, .. }, .. }) = node {
+            targets.insert(name.text.clone());
+        }
+        true
+    };
+    item.syntax.statements.iter().for_each(|statement| Node::Stmt(statement).walk(&mut note));
+    targets
+}
+
 impl Body {
     pub(super) fn new_slot(&mut self) -> usize {
         self.layout.slots += 1;
@@ -133,7 +145,8 @@ impl Lowering<'_, '_> {
 
     pub(super) fn global(&mut self, name: &SmolStr, home: Home, span: Span) -> Place {
         let whole = &mut *self.whole;
-        let address = if whole.mode == Mode::Program && home == Home::Global && !whole.usage.remote.contains(name) {
+        let is_private = home == Home::Global && !whole.usage.remote.contains(name);
+        let address = if whole.mode == Mode::Program && is_private && Predefined::from_name(name).is_none() {
             Address::Local(*whole.usage.private.entry(name.clone()).or_insert_with(|| whole.body.new_slot()))
         } else {
             Address::Global(whole.globals.slot(name, home))

@@ -4,7 +4,7 @@ use minipy_source::Span;
 use minipy_syntax::{self as syntax, BinaryOp, CompareOp, ExprKind, LogicalOp, UnaryOp};
 
 use super::Lowering;
-use super::specialise::{by_object, by_operand, by_operator};
+use super::specialise::{Container, by_constant, by_container, by_object, by_operand, by_operator};
 use crate::code::{Expr, Test};
 use crate::value::Value;
 
@@ -23,6 +23,11 @@ impl Lowering<'_, '_> {
 
     /// A condition never makes the booleans that it would only test.
     pub(super) fn test(&mut self, source: &syntax::Expr) -> Test {
+        let test = self.ordinary_test(source);
+        self.test_with_shortcut(source, test)
+    }
+
+    fn ordinary_test(&mut self, source: &syntax::Expr) -> Test {
         let span = self.at(source.span);
         match &source.kind {
             ExprKind::Compare { first, rest } if self.may_fuse() => self.comparison(first, rest, span),
@@ -48,8 +53,12 @@ impl Lowering<'_, '_> {
         let left = self.expr(first);
         match rest {
             [(op @ (CompareOp::In | CompareOp::NotIn), right)] => {
-                let (op, right) = (*op, self.looked_through(right));
-                Test::new(span, move |m| m.compare(op, &left, &right))
+                let is_list = matches!(right.kind, ExprKind::List(_));
+                let right = if is_list { Container::Other(self.looked_through(right)) } else { self.container(right) };
+                let is_in = *op == CompareOp::In;
+                by_object!(left => by_container!(right => {
+                    Test::new(span, move |m| Ok(m.compare(CompareOp::In, &left, &right)? == is_in))
+                }))
             }
             [(op, right)] => comparison(*op, left, self.expr(right), span),
             _ => {
@@ -64,14 +73,14 @@ impl Lowering<'_, '_> {
 
 #[inline(never)]
 fn binary(op: BinaryOp, left: Expr, right: Expr, span: Span) -> Expr {
-    by_operator!(op in BinaryOp::{Add, Subtract, Multiply, Divide, FloorDivide, Modulo} => {
-        by_object!(left => by_operand!(right => Expr::new(span, move |m| m.binop(op(), &left, &right))))
+    by_operator!(op in BinaryOp::{Add, Subtract, Multiply} => {
+        by_operand!(left => by_operand!(right => Expr::new(span, move |m| m.binop(op(), &left, &right))))
     })
 }
 
 #[inline(never)]
 fn comparison(op: CompareOp, left: Expr, right: Expr, span: Span) -> Test {
-    by_operator!(op in CompareOp::{Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual} => {
-        by_object!(left => by_operand!(right => Test::new(span, move |m| m.compare(op(), &left, &right))))
+    by_operator!(op in CompareOp::{Equal, NotEqual} => {
+        by_object!(left => by_constant!(right => Test::new(span, move |m| m.compare(op(), &left, &right))))
     })
 }

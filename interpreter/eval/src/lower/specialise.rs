@@ -3,6 +3,9 @@
 //! Each macro repeats its body once for each case, with the same name bound to something more precise. The compiler
 //! then folds away the tests that the case has settled.
 
+use crate::code::Expr;
+use crate::place::Place;
+
 /// `$name` is a local variable, or else any node.
 macro_rules! by_object {
     ($name:ident => $body:expr) => {
@@ -26,6 +29,46 @@ macro_rules! by_operand {
     };
 }
 
+/// As [`by_operand`], with a case for the other constants.
+macro_rules! by_constant {
+    ($name:ident => $body:expr) => {
+        match $name {
+            $crate::code::Expr::Const($name) if !matches!($name, $crate::value::Value::Int(_)) => $body,
+            $name => $crate::lower::specialise::by_operand!($name => $body),
+        }
+    };
+}
+
+/// What is indexed, or has its method called.
+pub(super) enum Container {
+    /// A variable that is not in a slot of the frame.
+    Remote(Place),
+    Other(Expr),
+}
+
+/// `$name` is a [`Container`].
+macro_rules! by_container {
+    ($name:ident => $body:expr) => {
+        match $name {
+            $crate::lower::specialise::Container::Remote($name) => $body,
+            $crate::lower::specialise::Container::Other($name) => $crate::lower::specialise::by_object!($name => $body),
+        }
+    };
+}
+
+/// `$name` is an array of one of the listed lengths, or else the vector that it was.
+macro_rules! by_length {
+    ($name:ident in [$($length:literal),*] => $body:expr) => {
+        'chosen: {
+            $(let $name = match <[$crate::code::Expr; $length]>::try_from($name) {
+                Ok($name) => break 'chosen $body,
+                Err(vector) => vector,
+            };)*
+            $body
+        }
+    };
+}
+
 /// `$name()` gives the operator, and is a constant for those that are listed.
 macro_rules! by_operator {
     ($name:ident in $family:ident::{$($listed:ident),*} => $body:expr) => {
@@ -42,4 +85,5 @@ macro_rules! by_operator {
     };
 }
 
-pub(super) use {by_object, by_operand, by_operator};
+pub(crate) use by_operator;
+pub(super) use {by_constant, by_container, by_length, by_object, by_operand};

@@ -7,7 +7,7 @@ use minipy_syntax::{self as syntax, StmtKind};
 
 use super::call::is_plain;
 use super::expression::unreadable;
-use super::specialise::by_operand;
+use super::specialise::by_constant;
 use super::{Lowering, Mode};
 use crate::code::{Block, Expr, Flow, Stmt};
 use crate::rules::{Branch, Handler, Iterable};
@@ -22,7 +22,7 @@ impl Lowering<'_, '_> {
 
     /// `None` if there is nothing to do.
     pub(super) fn statement(&mut self, source: &syntax::Stmt) -> Option<Stmt> {
-        let statement = self.unobserved_statement(source);
+        let statement = self.unobserved_statement(source).map(|statement| self.stmt_with_shortcut(source, statement));
         self.observed_stmt(source, statement)
     }
 
@@ -44,7 +44,7 @@ impl Lowering<'_, '_> {
             StmtKind::Continue => Stmt::new(span, |_| Ok(Flow::Continue)),
             StmtKind::Return(value) => value.as_ref().and_then(|value| self.tail_call(value)).unwrap_or_else(|| {
                 let value = self.optional(value.as_ref());
-                by_operand!(value => Stmt::new(span, move |m| m.return_value(&value)))
+                by_constant!(value => Stmt::new(span, move |m| m.return_value(&value)))
             }),
             StmtKind::Assert { test, message } => {
                 let (test, message) = (self.test(test), message.as_ref().map(|message| self.expr(message)));
@@ -95,17 +95,25 @@ impl Lowering<'_, '_> {
     }
 
     fn conditional(&mut self, branches: &[syntax::Branch], otherwise: &Option<syntax::Block>, span: Span) -> Stmt {
-        let branch = |branch: &syntax::Branch| Branch {
-            test: self.test(&branch.test),
-            body: self.block_under("If-True", &branch.body),
+        let [only] = branches else {
+            let branch = |branch: &syntax::Branch| Branch {
+                test: self.test(&branch.test),
+                body: self.block_under("If-True", &branch.body),
+            };
+            let branches: Vec<Branch> = branches.iter().map(branch).collect();
+            let otherwise = self.otherwise(otherwise);
+            return Stmt::new(span, move |m| m.if_chain(&branches, &otherwise));
         };
-        let branches: Vec<Branch> = branches.iter().map(branch).collect();
-        let otherwise = self.otherwise(otherwise);
-        match <[Branch; 1]>::try_from(branches) {
-            Ok(only) if otherwise.is_empty() => Stmt::new(span, move |m| m.if_else(&only, &[])),
-            Ok(only) => Stmt::new(span, move |m| m.if_else(&only, &otherwise)),
-            Err(branches) => Stmt::new(span, move |m| m.if_else(&branches, &otherwise)),
+        let test = self.test(&only.test);
+        if let ([syntax::Stmt { kind: StmtKind::Return(value), .. }], None) = (only.body.as_slice(), otherwise)
+            && value.as_ref().is_none_or(|value| !self.is_tail_call(value))
+            && self.may_fuse()
+        {
+            let value = self.optional(value.as_ref());
+            return by_constant!(value => Stmt::new(span, move |m| m.if_return(&test, &value)));
         }
+        let (then, otherwise) = (self.block_under("If-True", &only.body), self.otherwise(otherwise));
+        Stmt::new(span, move |m| m.if_else(&test, &then, &otherwise))
     }
 
     fn otherwise(&mut self, source: &Option<syntax::Block>) -> Block {

@@ -5,8 +5,9 @@ use minipy_source::Span;
 use minipy_syntax::{self as syntax, ComprehensionKind, ExprKind, LogicalOp, StmtKind};
 
 use super::{Lowering, Mode, Whole};
-use crate::code::{Block, Eval, Expr, Stmt};
+use crate::code::{Block, Expr, Stmt};
 use crate::observer::{Names, Step, StepKind};
+use crate::operand::Eval;
 
 impl Whole<'_> {
     pub(super) fn observed_block(&self, span: Span, block: Block) -> Block {

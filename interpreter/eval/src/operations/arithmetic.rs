@@ -45,8 +45,12 @@ pub(crate) fn update(
 /// The result on plain numbers, where nothing goes wrong and the dialects agree.
 #[inline(always)]
 fn quick(op: BinaryOp, left: &Value, right: &Value) -> Option<Value> {
+    if let (Value::Int(a), Value::Int(b)) = (left, right) {
+        return int::quick(op, *a, *b);
+    }
+    // Floats are not rare, but this puts the integers first in the machine code.
+    std::hint::cold_path();
     match (left, right) {
-        (Value::Int(a), Value::Int(b)) => int::quick(op, *a, *b),
         (Value::Float(a), Value::Float(b)) => float::quick(op, a.get(), b.get()),
         (Value::Float(a), Value::Int(b)) => float::quick(op, a.get(), *b as f64),
         (Value::Int(a), Value::Float(b)) => float::quick(op, *a as f64, b.get()),
@@ -61,6 +65,7 @@ fn apply_to_any(machine: &mut Machine, op: BinaryOp, left: Value, right: Value, 
             Str::append(&mut text, tail).map(|()| Value::Str(text))
         }
         (left, _) if machine.dialect == Dialect::Course => course::binary(op, &left, &right),
+        (Value::Int(a), Value::Int(b)) if let Some(result) = int::small(op, a, *b) => Ok(result),
         (left, _) if sets::is_for_views(op, &left, &right) => sets::combine_views(machine, op, &left, &right),
         (left, _) => python(op, &left, &right, suffix),
     }
@@ -86,6 +91,7 @@ fn update_any(machine: &mut Machine, op: BinaryOp, left: Value, right: Value) ->
 }
 
 /// `left op right` in the `python` dialect, for all but the views of a dictionary.
+#[inline]
 pub(crate) fn binary(op: BinaryOp, left: &Value, right: &Value) -> Result<Value> {
     quick(op, left, right).map_or_else(|| python(op, left, right, ""), Ok)
 }

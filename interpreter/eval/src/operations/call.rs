@@ -16,11 +16,17 @@ pub(crate) fn call_builtin(machine: &mut Machine, builtin: Builtin, arguments: &
         (Builtin::Max, &[Int(a), Int(b)]) => Ok(Int(a.max(b))),
         (Builtin::Max, &[Int(a), Int(b), Int(c)]) => Ok(Int(a.max(b).max(c))),
         (Builtin::Abs, &[Int(n)]) if n != i64::MIN => Ok(Int(n.abs())),
+        (Builtin::Abs, [Value::Float(x)]) => Ok(x.get().abs().into()),
+        (Builtin::Ord, [Value::Str(text)]) if let [code] = *text.as_bytes() => Ok(Int(code.into())),
+        (Builtin::Chr, &[Int(code @ 0..256)]) => Ok(char::from(code as u8).into()),
+        (Builtin::Str, &[Int(n)]) => Ok(itoa::Buffer::new().format(n).into()),
+        (Builtin::Int, [Value::Float(x)]) => Value::truncated(x.get()),
+        (Builtin::Int, [Value::Str(text)]) if let Ok(n) = text.parse() => Ok(Int(n)),
         _ => library::call_builtin(machine, builtin, Args::new(arguments)),
     }
 }
 
-#[inline(always)]
+#[inline(never)]
 pub(crate) fn call_method(machine: &mut Machine, method: Method, object: &Value, arguments: &[Value]) -> Result<Value> {
     match (method, object, arguments) {
         (Method::List(ListMethod::Pop), Value::List(list), []) if let Some(last) = list.pop() => Ok(last),
@@ -32,7 +38,7 @@ pub(crate) fn call_method(machine: &mut Machine, method: Method, object: &Value,
     }
 }
 
-#[inline(always)]
+#[inline(never)]
 pub(crate) fn call_member(machine: &mut Machine, member: Member, arguments: &[Value]) -> Result<Value> {
     match (member, arguments) {
         (Member::Math(MathMember::Sqrt), [Value::Float(x)]) if x.get() >= 0.0 => Ok(x.get().sqrt().into()),

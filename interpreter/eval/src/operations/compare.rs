@@ -1,7 +1,7 @@
 //! Equality, order, identity and membership.
 
 use std::cmp::Ordering;
-use std::mem::{discriminant, forget};
+use std::mem::discriminant;
 
 use dashu_int::IBig;
 use minipy_syntax::{CompareOp, Dialect};
@@ -16,35 +16,20 @@ const COMPARING: &str = " in comparison";
 
 /// `left op right`
 #[inline(always)]
-pub(crate) fn holds(machine: &mut Machine, op: CompareOp, left: Value, right: Value) -> Result<bool> {
-    let is_order = !matches!(op, CompareOp::Is | CompareOp::IsNot | CompareOp::In | CompareOp::NotIn);
-    let truth = match (&left, &right) {
-        (Value::Int(a), Value::Int(b)) if is_order => satisfies(op, a, b),
-        (Value::Float(a), Value::Float(b)) if is_order => satisfies(op, a.get(), b.get()),
-        _ => return holds_of_any(machine, op, left, right),
-    };
-    forget((left, right));
-    Ok(truth)
-}
-
-#[inline(never)]
-fn holds_of_any(machine: &mut Machine, op: CompareOp, left: Value, right: Value) -> Result<bool> {
-    let truth = match op {
-        CompareOp::Equal => equal(&left, &right),
-        CompareOp::NotEqual => equal(&left, &right).map(|is_equal| !is_equal),
-        CompareOp::Is => Ok(is_same(&left, &right)),
-        CompareOp::IsNot => Ok(!is_same(&left, &right)),
-        CompareOp::In => contains(machine, &right, &left),
-        CompareOp::NotIn => contains(machine, &right, &left).map(|is_in| !is_in),
-        _ => ordered(machine.dialect, op, &left, &right, 0),
-    };
-    left.discard();
-    right.discard();
-    truth
+pub(crate) fn holds(machine: &mut Machine, op: CompareOp, left: &Value, right: &Value) -> Result<bool> {
+    match (op, left, right) {
+        (CompareOp::In | CompareOp::NotIn, ..) => Ok(contains(machine, right, left)? == (op == CompareOp::In)),
+        (CompareOp::Is | CompareOp::IsNot, _, Value::None) => Ok(matches!(left, Value::None) == (op == CompareOp::Is)),
+        (CompareOp::Is | CompareOp::IsNot, ..) => Ok(is_same(left, right) == (op == CompareOp::Is)),
+        (_, Value::Int(a), Value::Int(b)) => Ok(satisfies(op, a, b)),
+        (_, Value::Float(a), Value::Float(b)) => Ok(satisfies(op, a.get(), b.get())),
+        (CompareOp::Equal | CompareOp::NotEqual, ..) => Ok(equal(left, right)? == (op == CompareOp::Equal)),
+        _ => ordered(machine.dialect, op, left, right, 0),
+    }
 }
 
 #[inline(always)]
-fn satisfies<T: PartialOrd>(op: CompareOp, a: T, b: T) -> bool {
+pub(crate) fn satisfies<T: PartialOrd>(op: CompareOp, a: T, b: T) -> bool {
     match op {
         CompareOp::Less => a < b,
         CompareOp::LessEqual => a <= b,
@@ -70,7 +55,7 @@ pub(crate) fn less(left: &Value, right: &Value) -> Result<bool> {
 }
 
 /// `left == right`
-#[inline]
+#[inline(never)]
 pub(crate) fn equal(left: &Value, right: &Value) -> Result<bool> {
     match (left, right) {
         (Value::Int(a), Value::Int(b)) => Ok(a == b),
@@ -85,11 +70,12 @@ pub(crate) fn same_or_equal(left: &Value, right: &Value) -> Result<bool> {
     match_at(left, right, 0)
 }
 
-#[inline]
+#[inline(always)]
 fn match_at(left: &Value, right: &Value, depth: usize) -> Result<bool> {
     match (left, right) {
         (Value::Int(a), Value::Int(b)) => Ok(a == b),
         (Value::Str(a), Value::Str(b)) => Ok(a == b),
+        (Value::Float(a), Value::Float(b)) => Ok(a == b || a.get() == b.get()),
         _ => Ok(is_same(left, right) || equal_at(left, right, depth)?),
     }
 }
@@ -145,7 +131,9 @@ fn ordered(dialect: Dialect, op: CompareOp, left: &Value, right: &Value, depth: 
     let by_item = |a: &Value, b: &Value| ordered(dialect, op, a, b, deeper(depth, COMPARING)?);
     match (left, right) {
         (Value::Int(a), Value::Int(b)) => Ok(satisfies(op, a, b)),
-        (Value::Str(a), Value::Str(b)) => Ok(satisfies(op, a.as_str(), b.as_str())),
+        (Value::Float(a), Value::Float(b)) => Ok(satisfies(op, a.get(), b.get())),
+        (Value::Float(a), Value::Int(b)) if let Ok(b) = i32::try_from(*b) => Ok(satisfies(op, a.get(), b.into())),
+        (Value::Str(a), Value::Str(b)) => Ok(satisfies(op, a.as_str().cmp(b), Ordering::Equal)),
         (Value::Tuple(a), Value::Tuple(b)) => match first_difference(a, b, depth)? {
             Some(position) => by_item(&a[position], &b[position]),
             None => Ok(satisfies(op, a.len(), b.len())),
@@ -263,6 +251,7 @@ fn has_member(whole: &Value, item: &Value, depth: usize) -> Result<bool> {
 pub(crate) fn contains(machine: &mut Machine, container: &Value, item: &Value) -> Result<bool> {
     match (container, item) {
         (Value::Dict(dict), _) => dict.contains(item),
+        (Value::Set(set), _) if !matches!(item, Value::Set(_)) => set.contains(item),
         (Value::Str(text), Value::Str(part)) => Ok(match *part.as_bytes() {
             [byte] => text.as_bytes().contains(&byte),
             _ => text.contains(part.as_str()),

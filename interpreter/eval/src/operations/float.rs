@@ -8,12 +8,13 @@ use crate::value::Value;
 
 /// The result, if nothing can go wrong.
 #[inline(always)]
-pub(super) fn quick(op: BinaryOp, a: f64, b: f64) -> Option<Value> {
+pub(crate) fn quick(op: BinaryOp, a: f64, b: f64) -> Option<Value> {
     match op {
         BinaryOp::Add => Some((a + b).into()),
         BinaryOp::Subtract => Some((a - b).into()),
         BinaryOp::Multiply => Some((a * b).into()),
         BinaryOp::Divide if b != 0.0 => Some((a / b).into()),
+        BinaryOp::Power => Some(a.powf(b)).filter(|power| power.is_finite()).map(Value::from),
         _ => None,
     }
 }

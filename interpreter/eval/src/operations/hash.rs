@@ -10,24 +10,34 @@ use crate::error::{Result, error};
 use crate::limits::deeper;
 use crate::value::{Native, Part, Value};
 
-#[inline]
+#[inline(always)]
 pub(crate) fn hash(value: &Value) -> Result<u32> {
     hash_at(value, 0)
 }
 
 /// Whether two values that could be hashed are one key.
-#[inline]
+#[inline(always)]
 pub(crate) fn same_key(left: &Value, right: &Value) -> bool {
+    match (left, right) {
+        (Value::Int(a), Value::Int(b)) => a == b,
+        (Value::Str(a), Value::Str(b)) => a == b,
+        _ => same_compound_key(left, right),
+    }
+}
+
+#[inline(never)]
+fn same_compound_key(left: &Value, right: &Value) -> bool {
     match (left, right) {
         (Value::Tuple(a), Value::Tuple(b)) => a.len() == b.len() && a.iter().zip(b.iter()).all(|(a, b)| same_key(a, b)),
         _ => same_or_equal(left, right).unwrap_or(false),
     }
 }
 
+/// Neighbouring integers get neighbouring hashes, and so do tuples that end with them.
 #[inline(always)]
 fn hash_at(value: &Value, depth: usize) -> Result<u32> {
     match value {
-        Value::Int(n) => Ok(mix(*n as u64)),
+        Value::Int(n) => Ok(scramble((n >> 32) as u64).wrapping_add(*n as u32)),
         Value::Str(text) => Ok(text.hash()),
         _ => hash_any(value, depth),
     }
@@ -40,27 +50,27 @@ fn hash_any(value: &Value, depth: usize) -> Result<u32> {
             let depth = deeper(depth, " while hashing")?;
             let mut state = tuple.len() as u32;
             for item in tuple.iter() {
-                state = mix(u64::from(state) << 32 | u64::from(hash_at(item, depth)?));
+                state = scramble(state.into()).wrapping_add(hash_at(item, depth)?);
             }
             state
         }
-        Value::False | Value::True => mix(value.is_true().into()),
+        Value::False | Value::True => value.is_true().into(),
         Value::Float(x) if x.get().fract() == 0.0 => hash_at(&Value::truncated(x.get())?, depth)?,
-        Value::Float(x) => mix(x.get().to_bits()),
+        Value::Float(x) => scramble(x.get().to_bits()),
         Value::Big(n) => FxBuildHasher.hash_one(n) as u32,
         Value::Range(range) => FxBuildHasher.hash_one(range.len()) as u32,
         Value::Native(native) => FxBuildHasher.hash_one(discriminant::<Native>(native)) as u32,
-        Value::View(view) if view.part == Part::Values => mix(value.address() as u64),
+        Value::View(view) if view.part == Part::Values => scramble(value.address() as u64),
         Value::List(_) | Value::Dict(_) | Value::Set(_) | Value::View(_) | Value::Slice(_) => {
             return Err(error!(TypeError, "unhashable type: '{}'", value.type_name()));
         }
-        _ => mix(value.address() as u64),
+        _ => scramble(value.address() as u64),
     })
 }
 
-/// Each bit of the result depends on each bit of the word.
+/// Each bit of the result depends on each bit of the word, and 0 gives 0.
 #[inline(always)]
-fn mix(word: u64) -> u32 {
+pub(crate) fn scramble(word: u64) -> u32 {
     const GOLDEN_RATIO: u128 = 0x9e37_79b9_7f4a_7c15;
     let product = u128::from(word) * GOLDEN_RATIO;
     let folded = (product >> 64) as u64 ^ product as u64;

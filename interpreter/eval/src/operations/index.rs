@@ -10,7 +10,7 @@ use super::{Printer, course};
 use crate::error::{Error, Result, error};
 use crate::limits::reserve;
 use crate::machine::Machine;
-use crate::value::{Iter, List, Native, Range, Slice, Type, Value};
+use crate::value::{Iter, List, Native, Range, Slice, Steps, Type, Value};
 
 /// `len(value)`
 #[inline(always)]
@@ -27,17 +27,29 @@ fn computed_length(value: &Value) -> Result<usize> {
 
 /// `len(value)`, in either dialect.
 #[inline(always)]
-pub(crate) fn apply_length(machine: &Machine, value: Value) -> Result<Value> {
+pub(crate) fn apply_length(machine: &Machine, value: &Value) -> Result<Value> {
     match value {
         Value::List(list) => Ok(list.len().into()),
         Value::Str(text) => Ok(text.char_count().into()),
-        other => any_length(machine.dialect, other),
+        _ => any_length(machine.dialect, value),
     }
 }
 
 #[inline(never)]
-fn any_length(dialect: Dialect, value: Value) -> Result<Value> {
-    if dialect == Dialect::Course { Err(course::no_length(&value)) } else { length(&value).map(Value::from) }
+fn any_length(dialect: Dialect, value: &Value) -> Result<Value> {
+    if dialect == Dialect::Course { Err(course::no_length(value)) } else { length(value).map(Value::from) }
+}
+
+/// Starts going through `range(start, stop, step)`.
+#[inline(always)]
+pub(crate) fn iterate_range(machine: &mut Machine, bounds: [Value; 3]) -> Result<Iter> {
+    match bounds {
+        [Value::Int(start), Value::Int(stop), Value::Int(step)] if step != 0 => {
+            std::mem::forget(bounds);
+            Ok(Iter::counting(Steps::new(start, stop, step)))
+        }
+        _ => Iter::new(&super::call_builtin(machine, Builtin::Range, &bounds)?),
+    }
 }
 
 /// Starts going through a value, in either dialect.
@@ -51,25 +63,29 @@ pub(crate) fn iterate(dialect: Dialect, value: &Value) -> Result<Iter> {
 
 /// `object[key]`
 #[inline(always)]
-pub(crate) fn item(machine: &Machine, object: Value, key: Value) -> Result<Value> {
-    match (object, &key) {
-        (Value::List(list), Value::Int(position)) if let Some(item) = list.get(*position as usize) => {
-            key.discard();
-            Ok(item)
+pub(crate) fn item(machine: &Machine, object: &Value, key: &Value) -> Result<Value> {
+    match (object, key) {
+        (Value::List(list), Value::Int(position)) if let Some(item) = list.get(*position as usize) => Ok(item),
+        (Value::Tuple(tuple), Value::Int(position)) if let Some(item) = tuple.get(*position as usize) => {
+            Ok(item.clone())
         }
-        (object, _) => any_item(machine.dialect, object, key),
+        _ => any_item(machine, object, key),
     }
 }
 
 #[inline(never)]
-fn any_item(dialect: Dialect, object: Value, key: Value) -> Result<Value> {
-    let item = if dialect == Dialect::Course { Err(course::bad_index(&object, &key)) } else { index(&object, &key) };
-    key.discard();
-    item
+fn any_item(machine: &Machine, object: &Value, key: &Value) -> Result<Value> {
+    match (object, key) {
+        _ if machine.dialect == Dialect::Course => Err(course::bad_index(object, key)),
+        (Value::Str(text), Value::Int(position)) if let Some(found) = text.char_at(*position as usize) => {
+            Ok(found.into())
+        }
+        _ => index(object, key),
+    }
 }
 
 /// `object[key]` in the `python` dialect.
-#[inline]
+#[inline(never)]
 pub(crate) fn index(object: &Value, key: &Value) -> Result<Value> {
     let at = |length: usize| position(key, length);
     let found = match object {
@@ -161,19 +177,18 @@ fn slice_range(range: &Range, bounds: &Slice) -> Result<Value> {
 
 /// `object[key] = item`
 #[inline(always)]
-pub(crate) fn set_item(machine: &mut Machine, object: Value, key: Value, item: Value) -> Result<()> {
+pub(crate) fn set_item(machine: &mut Machine, object: &Value, key: Value, item: Value) -> Result<()> {
     match (object, &key) {
         (Value::List(list), &Value::Int(position)) if (position as usize) < list.len() => {
             key.discard();
             list.set(position as usize, item)
         }
-        (object, _) => set_any_item(machine, object, key, item),
+        _ => set_any_item(machine, object, key, item),
     }
 }
 
 #[inline(never)]
-fn set_any_item(machine: &mut Machine, object: Value, key: Value, item: Value) -> Result<()> {
-    let object = &object;
+fn set_any_item(machine: &mut Machine, object: &Value, key: Value, item: Value) -> Result<()> {
     match (object, &key) {
         (Value::Dict(dict), _) => dict.insert(key, item),
         _ if machine.dialect == Dialect::Course => Err(course::bad_index(object, &key)),

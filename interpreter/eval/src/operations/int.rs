@@ -16,7 +16,7 @@ const EXACT_IN_FLOAT: u64 = 1 << f64::MANTISSA_DIGITS;
 
 /// The result, if it is small and the dialects agree on it.
 #[inline(always)]
-pub(super) fn quick(op: BinaryOp, a: i64, b: i64) -> Option<Value> {
+pub(crate) fn quick(op: BinaryOp, a: i64, b: i64) -> Option<Value> {
     let is_natural_division = a >= 0 && b > 0;
     let is_power_of_two = b & b.wrapping_sub(1) == 0;
     Some(Value::Int(match op {
@@ -55,7 +55,9 @@ pub(super) fn binary(op: BinaryOp, left: &Value, right: &Value) -> Result<Value>
     }
 }
 
-fn small(op: BinaryOp, a: i64, b: i64) -> Option<Value> {
+/// The result, if it is small.
+#[inline(always)]
+pub(crate) fn small(op: BinaryOp, a: i64, b: i64) -> Option<Value> {
     match op {
         BinaryOp::FloorDivide if b > 0 => Some(Value::Int(a.div_euclid(b))),
         BinaryOp::Modulo if b > 0 => Some(Value::Int(a.rem_euclid(b))),

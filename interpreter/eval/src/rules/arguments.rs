@@ -5,8 +5,9 @@ use std::rc::Rc;
 use minipy_builtins::{Declared, Member};
 
 use super::{Element, Frame};
-use crate::code::{Eval, Expr};
+use crate::code::Expr;
 use crate::error::{Result, error};
+use crate::operand::Eval;
 use crate::operations;
 use crate::value::{Native, Str, Table, Value};
 

@@ -5,8 +5,9 @@ use minipy_syntax::BinaryOp;
 use smol_str::SmolStr;
 
 use super::Frame;
-use crate::code::{Eval, Expr};
+use crate::code::Expr;
 use crate::error::{Result, error};
+use crate::operand::{Eval, Loan};
 use crate::operations;
 use crate::place::{Local, Place, Store};
 use crate::value::{Items, Iter, Value};
@@ -14,13 +15,13 @@ use crate::value::{Items, Iter, Value};
 pub(crate) enum Target {
     Local(Local),
     Variable(Place),
-    Item(Box<Subscript>),
+    Item(Box<Item>),
     Attribute(Box<Expr>, SmolStr),
     Unpack(Unpacking),
 }
 
 /// `object[key]`
-pub(crate) struct Subscript {
+pub(crate) struct Item {
     pub(crate) object: Expr,
     pub(crate) key: Expr,
     pub(crate) span: Span,
@@ -59,7 +60,9 @@ impl Frame<'_, '_> {
     /// Assign, for any number of targets of any form: `t₁ = … = tₙ = e`.
     pub(crate) fn assign_each(&mut self, targets: &[Target], value: &Expr) -> Result<()> {
         let value = value.eval(self)?;
-        targets.iter().try_for_each(|target| self.bind(target, value.clone()))
+        let Some((last, others)) = targets.split_last() else { return Ok(()) };
+        others.iter().try_for_each(|target| self.bind(target, value.clone()))?;
+        self.bind(last, value)
     }
 
     /// Assign, for `t₁, t₂ = e₁, e₂`, without making the pair.
@@ -92,13 +95,13 @@ impl Frame<'_, '_> {
     /// e₁[e₂] op= e₃ ⇝ null, with v₁[v₂] ↦ v op v₃
     /// ```
     #[inline(always)]
-    pub(crate) fn update_index(&mut self, op: BinaryOp, target: &Subscript, value: &Expr) -> Result<()> {
-        let object = target.object.eval(self)?;
-        let key = target.key.eval(self)?;
-        let old = operations::item(self.machine, object.clone(), key.clone()).map_err(|error| error.at(target.span))?;
+    pub(crate) fn update_index(&mut self, op: BinaryOp, item: &Item, value: &Expr) -> Result<()> {
+        let object = item.object.lend(self)?;
+        let key = item.key.eval(self)?;
+        let old = operations::item(self.machine, object.get(self.slots), &key).map_err(|error| error.at(item.span))?;
         let value = value.eval(self)?;
         let new = operations::update(self, op, old, value, true, |_| ())?;
-        operations::set_item(self.machine, object, key, new)
+        operations::set_item(self.machine, object.get(self.slots), key, new)
     }
 
     /// Update, on an attribute. None can be changed, so this only finds out which error comes first.
@@ -132,6 +135,32 @@ impl Frame<'_, '_> {
         Ok(())
     }
 
+    /// Binds the next item, and says whether there was one.
+    #[inline(always)]
+    pub(super) fn bind_next(&mut self, target: &Target, items: &mut Iter) -> Result<bool> {
+        let Target::Local(local) = target else { return self.bind_next_any(target, items) };
+        Ok(items.next(self.machine)?.map(|item| local.store(self, item)).is_some())
+    }
+
+    #[inline(never)]
+    fn bind_next_any(&mut self, target: &Target, items: &mut Iter) -> Result<bool> {
+        match target {
+            Target::Unpack(Unpacking { targets, starred: None }) if targets.len() == 2 && items.gives_pairs() => {
+                let Some([first, second]) = items.next_pair(self.machine)? else { return Ok(false) };
+                self.bind(&targets[0], first)?;
+                self.bind(&targets[1], second)?;
+            }
+            _ => {
+                let Some(item) = items.next(self.machine)? else { return Ok(false) };
+                match target {
+                    Target::Unpack(unpacking) => self.unpack(unpacking, item)?,
+                    _ => self.bind_any(target, item)?,
+                }
+            }
+        }
+        Ok(true)
+    }
+
     #[inline(never)]
     fn bind_any(&mut self, target: &Target, value: Value) -> Result<()> {
         match target {
@@ -148,9 +177,9 @@ impl Frame<'_, '_> {
 
     #[inline(always)]
     fn bind_item(&mut self, object: &impl Eval, key: &impl Eval, value: Value) -> Result<()> {
-        let object = object.eval(self)?;
+        let object = object.lend(self)?;
         let key = key.eval(self)?;
-        operations::set_item(self.machine, object, key, value)
+        operations::set_item(self.machine, object.get(self.slots), key, value)
     }
 
     #[inline(always)]

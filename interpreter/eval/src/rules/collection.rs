@@ -1,9 +1,10 @@
 //! Lists, tuples, sets and dictionaries that are written out.
 
 use super::Frame;
-use crate::code::{Eval, Expr};
+use crate::code::Expr;
 use crate::error::{Result, error};
 use crate::limits::make_room;
+use crate::operand::Eval;
 use crate::operations;
 use crate::value::{Iter, Table, Value};
 

@@ -6,10 +6,11 @@ use minipy_builtins::Exception;
 use minipy_source::Span;
 
 use super::{Frame, Iterable, Target};
-use crate::code::{Eval, Expr, Layout, Test};
+use crate::code::{Expr, Layout, Test};
 use crate::error::{Result, error};
 use crate::machine::Machine;
 use crate::memory::Tracer;
+use crate::operand::Eval;
 use crate::place::Address;
 use crate::value::{Items, Iter, Source, Table, Value, Variable};
 
@@ -83,7 +84,8 @@ impl Frame<'_, '_> {
     pub(crate) fn generator(&mut self, code: &Rc<GeneratorCode>) -> Result<Value> {
         let loops = Some(self.start(&code.comprehension)?);
         let mut slots = vec![None; code.layout.slots];
-        let shared = code.layout.share(self.capture(&code.captures), &mut slots);
+        let mut shared = self.capture(&code.captures);
+        shared.extend(code.layout.share(&[], &mut slots));
         Ok(Value::iterator(Generator { code: code.clone(), slots, shared, loops }))
     }
 
@@ -124,13 +126,12 @@ impl Frame<'_, '_> {
     #[inline(always)]
     fn next_element(&mut self, comprehension: &Comprehension, loops: &mut Loops) -> Result<Option<Value>> {
         'items: loop {
-            let Some(item) = loops.inner.next(self.machine)? else {
+            let clause = &comprehension.clauses[loops.outer.len()];
+            if !self.bind_next(&clause.target, &mut loops.inner)? {
                 let Some(outer) = loops.outer.pop() else { return Ok(None) };
                 loops.inner = outer;
                 continue;
-            };
-            let clause = &comprehension.clauses[loops.outer.len()];
-            self.bind(&clause.target, item)?;
+            }
             for condition in &clause.conditions {
                 if !condition.holds(self)? {
                     continue 'items;
@@ -150,9 +151,10 @@ impl Source for Generator {
         let Some(loops) = &mut self.loops else { return Ok(None) };
         let mut frame = Frame { slots: &mut self.slots, shared: &self.shared, machine };
         let next = frame.next_element(&self.code.comprehension, loops);
-        if !matches!(next, Ok(Some(_))) {
-            self.loops = None;
+        if matches!(next, Ok(Some(_))) {
+            return next;
         }
+        self.loops = None;
         next.map_err(|error| match error.is_a(Exception::StopIteration) {
             true => error!(RuntimeError, "generator raised StopIteration").at(self.code.span),
             false => error.at(self.code.span),

@@ -1,14 +1,14 @@
 //! Sequences, conditions and loops.
 
-use minipy_builtins::Builtin;
 use minipy_source::Span;
 
 use super::{Frame, Target};
-use crate::code::{Block, Eval, Expr, Flow, Stmt, Test};
+use crate::code::{Block, Expr, Flow, Stmt, Test};
 use crate::error::Result;
-use crate::machine::Args;
-use crate::value::{Iter, Steps, Value};
-use crate::{library, operations};
+use crate::operand::Eval;
+use crate::operations;
+use crate::place::{Local, Store};
+use crate::value::{Iter, Value};
 
 pub(crate) struct Branch {
     pub(crate) test: Test,
@@ -33,10 +33,11 @@ impl Frame<'_, '_> {
     #[inline(always)]
     pub(crate) fn block(&mut self, statements: &[Stmt]) -> Result<Flow> {
         for statement in statements {
-            match statement.run(self)? {
-                Flow::Next => {}
-                flow => return Ok(flow),
+            let outcome = statement.run(self);
+            if !matches!(outcome, Ok(Flow::Next)) {
+                return outcome;
             }
+            std::mem::forget(outcome);
         }
         Ok(Flow::Next)
     }
@@ -67,13 +68,26 @@ impl Frame<'_, '_> {
     /// if c: s₁ else: s₂ ⇝ r               if c: s₁ else: s₂ ⇝ r
     /// ```
     #[inline(always)]
-    pub(crate) fn if_else(&mut self, branches: &[Branch], otherwise: &[Stmt]) -> Result<Flow> {
+    pub(crate) fn if_else(&mut self, test: &Test, then: &[Stmt], otherwise: &[Stmt]) -> Result<Flow> {
+        let chosen = if test.holds(self)? { then } else { otherwise };
+        self.block(chosen)
+    }
+
+    /// If-True and If-False, along a chain of `elif`.
+    #[inline(always)]
+    pub(crate) fn if_chain(&mut self, branches: &[Branch], otherwise: &[Stmt]) -> Result<Flow> {
         for Branch { test, body } in branches {
             if test.holds(self)? {
                 return self.block(body);
             }
         }
         self.block(otherwise)
+    }
+
+    /// If-True and If-False, for `if c: return e`.
+    #[inline(always)]
+    pub(crate) fn if_return(&mut self, test: &Test, value: &impl Eval) -> Result<Flow> {
+        if test.holds(self)? { self.return_value(value) } else { Ok(Flow::Next) }
     }
 
     /// ```text
@@ -83,14 +97,7 @@ impl Frame<'_, '_> {
     /// ```
     #[inline(always)]
     pub(crate) fn while_loop(&mut self, test: &Test, body: &[Stmt], otherwise: &[Stmt]) -> Result<Flow> {
-        while test.holds(self)? {
-            match self.block(body)? {
-                Flow::Next | Flow::Continue => self.machine.tick()?,
-                Flow::Break => return Ok(Flow::Next),
-                flow => return Ok(flow),
-            }
-        }
-        self.block(otherwise)
+        self.repeat(|frame| test.holds(frame), body, otherwise)
     }
 
     /// ```text
@@ -102,10 +109,40 @@ impl Frame<'_, '_> {
     pub(crate) fn for_loop(&mut self, head: &(Target, Iterable), body: &[Stmt], otherwise: &[Stmt]) -> Result<Flow> {
         let (target, iterable) = head;
         let mut items = self.iterate(iterable)?;
-        while let Some(item) = items.next(self.machine)? {
-            self.bind(target, item)?;
+        match (target, items.as_steps(), items.as_list()) {
+            (Target::Local(local), Some(steps), _) => self.turns(local, steps.values(), body, otherwise),
+            (Target::Local(local), _, Some(list)) => self.turns(local, list.live_items(), body, otherwise),
+            _ => self.repeat(|frame| frame.bind_next(target, &mut items), body, otherwise),
+        }
+    }
+
+    #[inline(never)]
+    fn turns(
+        &mut self,
+        local: &Local,
+        mut items: impl Iterator<Item = Value>,
+        body: &[Stmt],
+        otherwise: &[Stmt],
+    ) -> Result<Flow> {
+        self.repeat(
+            #[inline(always)]
+            |frame| Ok(items.next().map(|item| local.store(frame, item)).is_some()),
+            body,
+            otherwise,
+        )
+    }
+
+    /// Runs the body for as long as `goes_on` says so, or until it breaks out.
+    #[inline(always)]
+    fn repeat(
+        &mut self,
+        mut goes_on: impl FnMut(&mut Self) -> Result<bool>,
+        body: &[Stmt],
+        otherwise: &[Stmt],
+    ) -> Result<Flow> {
+        while goes_on(self)? {
             match self.block(body)? {
-                Flow::Next | Flow::Continue => {}
+                Flow::Next | Flow::Continue => self.machine.tick()?,
                 Flow::Break => return Ok(Flow::Next),
                 flow => return Ok(flow),
             }
@@ -118,16 +155,10 @@ impl Frame<'_, '_> {
         let (iter, span) = match iterable {
             Iterable::Value(value, span) => (operations::iterate(self.machine.dialect, &value.eval(self)?), span),
             Iterable::Count(count, span) => (operations::course_range(&count.eval(self)?).map(Iter::counting), span),
-            Iterable::Range([start, stop, step], span) => match [start.eval(self)?, stop.eval(self)?, step.eval(self)?]
-            {
-                [Value::Int(start), Value::Int(stop), Value::Int(step)] if step != 0 => {
-                    return Ok(Iter::counting(Steps::new(start, stop, step)));
-                }
-                bounds => {
-                    let range = library::call_builtin(self.machine, Builtin::Range, Args::new(&bounds));
-                    (range.and_then(|range| Iter::new(&range)), span)
-                }
-            },
+            Iterable::Range([start, stop, step], span) => {
+                let bounds = [start.eval(self)?, stop.eval(self)?, step.eval(self)?];
+                (operations::iterate_range(self.machine, bounds), span)
+            }
         };
         iter.map_err(|error| error.at(*span))
     }

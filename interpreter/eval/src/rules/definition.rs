@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use super::Frame;
-use crate::code::{Code, Eval, Expr};
+use crate::code::{Code, Expr};
 use crate::error::Result;
+use crate::operand::Eval;
 use crate::value::{Function, Value, Variable};
 
 pub(crate) struct Definition {

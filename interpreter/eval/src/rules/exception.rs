@@ -5,9 +5,10 @@ use std::rc::Rc;
 use minipy_builtins::Exception;
 
 use super::Frame;
-use crate::code::{Block, Eval, Expr, Flow, Stmt, Test};
+use crate::code::{Block, Expr, Flow, Stmt, Test};
 use crate::error::{Error, Result, error};
 use crate::failure::{Cause, Failure};
+use crate::operand::Eval;
 use crate::place::{Place, Store};
 use crate::value::{ExceptionValue, Type, Value};
 

@@ -3,10 +3,11 @@
 use minipy_syntax::{BinaryOp, CompareOp, UnaryOp};
 
 use super::Frame;
-use crate::code::{Eval, Expr, Test};
+use crate::code::{Expr, Test};
 use crate::error::Result;
+use crate::operand::{Eval, Loan};
 use crate::operations;
-use crate::place::{Mention, Place, Store};
+use crate::place::{Place, Store};
 use crate::value::{Slice, Value};
 
 impl Frame<'_, '_> {
@@ -25,11 +26,8 @@ impl Frame<'_, '_> {
     /// m ⊢ x ⇝ (v, m, ε)
     /// ```
     #[inline(always)]
-    pub(crate) fn var(&self, content: &Option<Value>, name: &Mention) -> Result<Value> {
-        match content {
-            Some(value) => Ok(value.clone()),
-            None => name.stand_in(),
-        }
+    pub(crate) fn var(&self, content: &Option<Value>) -> Option<Value> {
+        content.clone()
     }
 
     /// ```text
@@ -47,9 +45,9 @@ impl Frame<'_, '_> {
     /// Binop, for an operator that gives a truth.
     #[inline(always)]
     pub(crate) fn compare(&mut self, op: CompareOp, left: &impl Eval, right: &impl Eval) -> Result<bool> {
-        let left = left.eval(self)?;
-        let right = right.eval(self)?;
-        operations::holds(self.machine, op, left, right)
+        let left = left.lend(self)?;
+        let right = right.lend(self)?;
+        operations::holds(self.machine, op, left.get(self.slots), right.get(self.slots))
     }
 
     /// ```text
@@ -62,10 +60,10 @@ impl Frame<'_, '_> {
         let mut left = first.eval(self)?;
         for (op, right) in rest {
             let right = right.eval(self)?;
-            if !operations::holds(self.machine, *op, left, right.clone())? {
+            if !operations::holds(self.machine, *op, &left, &right)? {
                 return Ok(false);
             }
-            left = right;
+            std::mem::replace(&mut left, right).discard();
         }
         left.discard();
         Ok(true)
@@ -132,15 +130,16 @@ impl Frame<'_, '_> {
     /// ```
     #[inline(always)]
     pub(crate) fn index(&mut self, object: &impl Eval, key: &impl Eval) -> Result<Value> {
-        let object = object.eval(self)?;
-        let key = key.eval(self)?;
-        operations::item(self.machine, object, key)
+        let object = object.lend(self)?;
+        let key = key.lend(self)?;
+        operations::item(self.machine, object.get(self.slots), key.get(self.slots))
     }
 
     /// Index, with a slice as the key.
-    pub(crate) fn index_by_slice(&mut self, object: &Expr, bounds: &[Expr; 3]) -> Result<Value> {
-        let object = object.eval(self)?;
-        operations::slice(&object, &self.slice(bounds)?)
+    pub(crate) fn index_by_slice(&mut self, object: &impl Eval, bounds: &[Expr; 3]) -> Result<Value> {
+        let object = object.lend(self)?;
+        let bounds = self.slice(bounds)?;
+        operations::slice(object.get(self.slots), &bounds)
     }
 
     /// ```text
@@ -169,16 +168,13 @@ impl Frame<'_, '_> {
     /// ```
     #[inline(always)]
     pub(crate) fn len(&mut self, object: &impl Eval) -> Result<Value> {
-        let object = object.eval(self)?;
-        operations::apply_length(self.machine, object)
+        let object = object.lend(self)?;
+        operations::apply_length(self.machine, object.get(self.slots))
     }
 
     /// Whether an expression's value counts as true.
     #[inline(always)]
     pub(crate) fn truth(&mut self, test: &impl Eval) -> Result<bool> {
-        let value = test.eval(self)?;
-        let truth = value.is_true();
-        value.discard();
-        Ok(truth)
+        Ok(test.lend(self)?.get(self.slots).is_true())
     }
 }

@@ -17,13 +17,14 @@ mod definition;
 mod exception;
 mod expression;
 mod parameters;
+mod scratch;
 mod text;
 
 use std::rc::Rc;
 
 pub(crate) use arguments::{Argument, Arguments};
-pub(crate) use assignment::{Subscript, Target, Unpacking};
-pub(crate) use call::MethodName;
+pub(crate) use assignment::{Item, Target, Unpacking};
+pub(crate) use call::{CallSite, Entrance, MethodName};
 pub(crate) use collection::{Element, Entry};
 pub(crate) use comprehension::{Clause, Comprehension, GeneratorCode};
 pub(crate) use control::{Branch, Iterable};

@@ -3,9 +3,10 @@
 use minipy_syntax::{Conversion, Dialect};
 
 use super::Frame;
-use crate::code::{Eval, Expr};
+use crate::code::Expr;
 use crate::error::Result;
 use crate::library;
+use crate::operand::Eval;
 use crate::operations::{self, Printer};
 use crate::place::{Place, Store};
 use crate::value::Value;

@@ -125,7 +125,7 @@ impl From<usize> for Value {
 impl From<f64> for Value {
     #[inline(always)]
     fn from(x: f64) -> Self {
-        Self::Float(Float(x.to_bits()))
+        Self::Float(Float::new(x))
     }
 }
 

@@ -31,6 +31,11 @@ impl Variable {
         self.value.borrow()
     }
 
+    #[inline(always)]
+    pub(crate) fn try_content(&self) -> Option<Ref<'_, Option<Value>>> {
+        self.value.try_borrow().ok()
+    }
+
     #[inline]
     pub(crate) fn set(self: &Rc<Self>, value: Value) {
         self.suspicion.before_storing(self, &value);

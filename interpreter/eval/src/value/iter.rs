@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Dict, Part, Steps, Table, Value};
+use super::{Dict, List, Part, Steps, Table, Value};
 use crate::error::{Result, error};
 use crate::limits::is_stack_full;
 use crate::machine::Machine;
@@ -27,6 +27,15 @@ pub(crate) struct Iter {
 pub(crate) trait Source {
     fn next(&mut self, machine: &mut Machine) -> Result<Option<Value>>;
 
+    /// Whether each item is a pair, which [`Source::next_pair`] can give without making the tuple.
+    fn gives_pairs(&self) -> bool {
+        false
+    }
+
+    fn next_pair(&mut self, _: &mut Machine) -> Result<Option<[Value; 2]>> {
+        Ok(None)
+    }
+
     fn type_name(&self) -> &'static str;
 
     /// Shows the collector each value that it owns, once.
@@ -36,6 +45,7 @@ pub(crate) trait Source {
 /// An iterator that a program can hold.
 pub(crate) struct SharedIter {
     pub(crate) type_name: &'static str,
+    gives_pairs: bool,
     source: RefCell<Option<Box<dyn Source>>>,
 }
 
@@ -61,6 +71,17 @@ impl Iter {
         Self { source: Value::None, position: 0, size: 0, given: 0, counting }
     }
 
+    /// All that a new one will give, if it counts.
+    #[inline(always)]
+    pub(crate) fn as_steps(&self) -> Option<Steps> {
+        Some(self.counting).filter(|steps| steps.count > 0)
+    }
+
+    #[inline(always)]
+    pub(crate) fn as_list(&self) -> Option<&List> {
+        if let Value::List(list) = &self.source { Some(list) } else { None }
+    }
+
     /// Also answers the alarm.
     #[inline(always)]
     pub(crate) fn next(&mut self, machine: &mut Machine) -> Result<Option<Value>> {
@@ -75,39 +96,66 @@ impl Iter {
             self.position += 1;
             return Ok(Some(item));
         }
-        self.next_of_any(machine)
+        if let Value::Iterator(iterator) = &self.source { iterator.next(machine) } else { self.next_of_any() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn gives_pairs(&self) -> bool {
+        match &self.source {
+            Value::Iterator(iterator) => iterator.gives_pairs,
+            Value::View(view) => view.part == Part::Items,
+            _ => false,
+        }
+    }
+
+    /// Only if it [gives pairs](Self::gives_pairs).
+    #[inline(always)]
+    pub(crate) fn next_pair(&mut self, machine: &mut Machine) -> Result<Option<[Value; 2]>> {
+        machine.tick()?;
+        let found = match &self.source {
+            Value::Iterator(iterator) => return iterator.advance(|source| source.next_pair(machine)),
+            Value::View(view) => self.next_entry(&view.dict, |key, value| [key.clone(), value.clone()])?,
+            _ => None,
+        };
+        Ok(self.pass(found))
     }
 
     #[inline(never)]
-    fn next_of_any(&mut self, machine: &mut Machine) -> Result<Option<Value>> {
+    fn next_of_any(&mut self) -> Result<Option<Value>> {
         let position = self.position;
         let found = match &self.source {
-            Value::Iterator(iterator) => return iterator.next(machine),
             Value::Tuple(tuple) => tuple.get(position).map(|item| (position + 1, item.clone())),
             Value::Range(range) => range.get(position).map(|item| (position + 1, item)),
             Value::Str(text) => text[position..].chars().next().map(|c| (position + c.len_utf8(), c.into())),
-            Value::Dict(dict) => self.next_entry(dict, Part::Keys)?,
-            Value::View(view) => self.next_entry(&view.dict, view.part)?,
+            Value::Dict(dict) => self.next_entry(dict, |key, _| key.clone())?,
+            Value::View(view) => self.next_entry(&view.dict, |key, value| view.part.of(key, value))?,
             Value::Set(set) => self.next_member(&set.table())?,
             _ => None,
         };
+        Ok(self.pass(found))
+    }
+
+    /// Goes past an item that comes with the position after it, or else to the end.
+    #[inline(always)]
+    fn pass<T>(&mut self, found: Option<(usize, T)>) -> Option<T> {
         let Some((next, item)) = found else {
             self.source = Value::None;
-            return Ok(None);
+            return None;
         };
         self.position = next;
         self.given += 1;
-        Ok(Some(item))
+        Some(item)
     }
 
-    fn next_entry(&self, dict: &Dict, part: Part) -> Result<Option<(usize, Value)>> {
+    #[inline(always)]
+    fn next_entry<T>(&self, dict: &Dict, pick: impl Fn(&Value, &Value) -> T) -> Result<Option<(usize, T)>> {
         let table = dict.table();
         if table.len() != self.size {
             return Err(error!(RuntimeError, "dictionary changed size during iteration"));
         }
         match table.entry_from(self.position) {
             Some(_) if self.given == self.size => Err(error!(RuntimeError, "dictionary keys changed during iteration")),
-            entry => Ok(entry.map(|(position, key, value)| (position + 1, part.of(key, value)))),
+            entry => Ok(entry.map(|(position, key, value)| (position + 1, pick(key, value)))),
         }
     }
 
@@ -148,18 +196,27 @@ impl Source for Iter {
 impl SharedIter {
     pub(super) fn new(source: impl Source + 'static) -> Rc<Self> {
         memory::count_allocation(size_of::<Self>() + size_of_val(&source));
-        Rc::new(Self { type_name: source.type_name(), source: RefCell::new(Some(Box::new(source))) })
+        Rc::new(Self {
+            type_name: source.type_name(),
+            gives_pairs: source.gives_pairs(),
+            source: RefCell::new(Some(Box::new(source))),
+        })
     }
 
-    #[inline]
+    #[inline(never)]
     pub(crate) fn next(&self, machine: &mut Machine) -> Result<Option<Value>> {
+        self.advance(|source| source.next(machine))
+    }
+
+    #[inline(always)]
+    fn advance<T>(&self, next: impl FnOnce(&mut dyn Source) -> Result<Option<T>>) -> Result<Option<T>> {
         if is_stack_full() {
             return Err(error!(RecursionError, "maximum recursion depth exceeded"));
         }
         let Ok(mut source) = self.source.try_borrow_mut() else {
             return Err(error!(ValueError, "{} already executing", self.type_name));
         };
-        source.as_mut().map_or(Ok(None), |source| source.next(machine))
+        source.as_mut().map_or(Ok(None), |source| next(&mut **source))
     }
 
     /// One that is running shows nothing, so all that it owns counts as alive.

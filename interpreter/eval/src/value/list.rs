@@ -1,6 +1,6 @@
 //! Lists. A position given to a method that changes one must be in range.
 
-use std::cell::{Ref, RefCell};
+use std::cell::{Ref, RefCell, RefMut};
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -26,6 +26,18 @@ impl List {
         self.items.borrow()
     }
 
+    /// The same, with no way to panic, which keeps a shortcut small.
+    #[inline(always)]
+    pub(crate) fn try_items(&self) -> Option<Ref<'_, Items>> {
+        self.items.try_borrow().ok()
+    }
+
+    /// For storing plain values only: the collector is not told.
+    #[inline(always)]
+    pub(crate) fn try_plain_items(&self) -> Option<RefMut<'_, Items>> {
+        self.items.try_borrow_mut().ok()
+    }
+
     #[inline(always)]
     pub(crate) fn len(&self) -> usize {
         self.items().len()
@@ -34,6 +46,15 @@ impl List {
     #[inline(always)]
     pub(crate) fn get(&self, position: usize) -> Option<Value> {
         self.items().get(position)
+    }
+
+    /// Its items, each as it is when its turn comes.
+    #[inline(always)]
+    pub(crate) fn live_items(&self) -> impl Iterator<Item = Value> {
+        (0..).map_while(
+            #[inline(always)]
+            |position| self.get(position),
+        )
     }
 
     #[inline(always)]

@@ -33,7 +33,7 @@ pub(crate) use types::Type;
 
 /// Each payload is one integer or one pointer, so that a value travels in two registers. That is why the booleans
 /// are two variants, and why a float is held as its bits.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) enum Value {
     #[default]
     None,
@@ -64,12 +64,53 @@ const _: () = assert!(size_of::<crate::error::Result<Option<Value>>>() == 16);
 
 impl Float {
     #[inline(always)]
+    pub(crate) fn new(x: f64) -> Self {
+        Self(x.to_bits())
+    }
+
+    #[inline(always)]
     pub(crate) fn get(self) -> f64 {
         f64::from_bits(self.0)
     }
 }
 
+impl Clone for Value {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        match self {
+            Self::Int(n) => Self::Int(*n),
+            Self::Float(x) => Self::Float(*x),
+            Self::List(list) => Self::List(list.clone()),
+            _ => self.clone_any(),
+        }
+    }
+}
+
 impl Value {
+    #[inline(never)]
+    pub(crate) fn clone_any(&self) -> Self {
+        match self {
+            Self::None => Self::None,
+            Self::False => Self::False,
+            Self::True => Self::True,
+            Self::Int(n) => Self::Int(*n),
+            Self::Float(x) => Self::Float(*x),
+            Self::Big(shared) => Self::Big(shared.clone()),
+            Self::Str(shared) => Self::Str(shared.clone()),
+            Self::Range(shared) => Self::Range(shared.clone()),
+            Self::List(shared) => Self::List(shared.clone()),
+            Self::Tuple(shared) => Self::Tuple(shared.clone()),
+            Self::Dict(shared) => Self::Dict(shared.clone()),
+            Self::Set(shared) => Self::Set(shared.clone()),
+            Self::View(shared) => Self::View(shared.clone()),
+            Self::Iterator(shared) => Self::Iterator(shared.clone()),
+            Self::Exception(shared) => Self::Exception(shared.clone()),
+            Self::Slice(shared) => Self::Slice(shared.clone()),
+            Self::Function(shared) => Self::Function(shared.clone()),
+            Self::Native(shared) => Self::Native(shared.clone()),
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn is_true(&self) -> bool {
         match self {
@@ -108,10 +149,14 @@ impl Value {
         matches!(self, Self::None | Self::False | Self::True | Self::Int(_) | Self::Float(_))
     }
 
-    /// Drops it, without a call if it owns nothing.
+    /// Drops it, without a call in the commonest cases.
     #[inline(always)]
     pub(crate) fn discard(self) {
-        if self.is_plain() { std::mem::forget(self) } else { self.discard_shared() }
+        match self {
+            _ if self.is_plain() => std::mem::forget(self),
+            Self::List(list) => drop(list),
+            other => other.discard_shared(),
+        }
     }
 
     #[inline(never)]

@@ -96,6 +96,11 @@ impl Steps {
         self.start.wrapping_add(self.step.wrapping_mul(position as i64))
     }
 
+    #[inline(always)]
+    pub(crate) fn values(self) -> impl Iterator<Item = Value> {
+        (0..self.count).map(move |position| Value::Int(self.at(position)))
+    }
+
     pub(crate) fn positions(self) -> impl ExactSizeIterator<Item = usize> {
         (0..self.count).map(move |position| self.at(position) as usize)
     }

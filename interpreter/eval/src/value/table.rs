@@ -1,20 +1,25 @@
 //! A hash table that keeps the order of insertion, and removes in constant time.
-
-use hashbrown::HashTable;
+//!
+//! A large table spends its time waiting for memory. So the first bucket tried is the hash itself, which keeps
+//! neighbouring integers in neighbouring buckets, and a bucket holds the hash, which spares a look at the wrong entry.
 
 use super::Value;
 use crate::error::Result;
 use crate::limits::{Halt, make_room, reserve};
-use crate::operations::{hash, same_key};
+use crate::operations::{hash, same_key, scramble};
 
 /// `V` is `Value` for a dictionary and `()` for a set. A key that cannot be hashed is a TypeError.
 #[derive(Clone)]
 pub(crate) struct Table<V> {
     /// A removed entry leaves a gap.
     entries: Vec<Option<(Value, V)>>,
+    /// A power of two of them, or none.
+    buckets: Box<[Bucket]>,
+    len: u32,
+    /// How many more empty buckets may be taken.
+    room: u32,
     /// There are only gaps before this position.
-    first: usize,
-    index: HashTable<Bucket>,
+    first: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -23,35 +28,44 @@ struct Bucket {
     position: u32,
 }
 
+const EMPTY: u32 = u32::MAX;
+const REMOVED: u32 = u32::MAX - 1;
+
 impl<V> Table<V> {
     #[inline]
     pub(crate) fn len(&self) -> usize {
-        self.index.len()
+        self.len as usize
     }
 
     #[inline]
     pub(crate) fn get(&self, key: &Value) -> Result<Option<&V>> {
-        Ok(self.find(hash(key)?, key).and_then(|position| self.entries[position].as_ref()).map(|(_, value)| value))
+        Ok(self.find(hash(key)?, key).ok().map(|(_, value)| value))
     }
 
     #[inline]
     pub(crate) fn contains(&self, key: &Value) -> Result<bool> {
-        Ok(self.find(hash(key)?, key).is_some())
+        Ok(self.get(key)?.is_some())
     }
 
     /// Gives the value that the key had. An equal key that is there stays.
     pub(crate) fn insert(&mut self, key: Value, value: V) -> Result<Option<V>> {
         let hash = hash(&key)?;
-        if let Some((_, old)) = self.find(hash, &key).and_then(|position| self.entries[position].as_mut()) {
-            key.discard();
-            return Ok(Some(std::mem::replace(old, value)));
+        let mut bucket = match self.find(hash, &key) {
+            Ok((bucket, _)) => {
+                key.discard();
+                let entry = &mut self.entries[self.buckets[bucket].position as usize];
+                return Ok(entry.as_mut().map(|(_, old)| std::mem::replace(old, value)));
+            }
+            Err(empty) => empty,
+        };
+        if self.room == 0 {
+            self.rebuild()?;
+            bucket = empty_bucket(&self.buckets, hash);
         }
-        if self.entries.len() == self.entries.capacity() || self.index.len() == self.index.capacity() {
-            self.grow()?;
-        }
-        let position = u32::try_from(self.entries.len()).map_err(|_| Halt::Memory)?;
-        self.index.insert_unique(spread(hash), Bucket { hash, position }, |bucket| spread(bucket.hash));
+        make_room(&mut self.entries, 1)?;
+        self.buckets[bucket] = Bucket { hash, position: self.entries.len() as u32 };
         self.entries.push(Some((key, value)));
+        (self.len, self.room) = (self.len + 1, self.room - 1);
         Ok(None)
     }
 
@@ -63,18 +77,17 @@ impl<V> Table<V> {
     }
 
     pub(crate) fn remove(&mut self, key: &Value) -> Result<Option<(Value, V)>> {
-        let hash = hash(key)?;
-        let Ok(found) = self.index.find_entry(spread(hash), |bucket| bucket.holds(hash, key, &self.entries)) else {
-            return Ok(None);
-        };
-        let entry = self.entries[found.remove().0.position as usize].take();
+        let Ok((bucket, _)) = self.find(hash(key)?, key) else { return Ok(None) };
+        let position = std::mem::replace(&mut self.buckets[bucket].position, REMOVED);
+        let entry = self.entries[position as usize].take();
         while self.entries.pop_if(|entry| entry.is_none()).is_some() {}
-        self.first = self.entry_from(0).map_or(0, |(position, ..)| position);
+        self.first = self.entry_from(0).map_or(0, |(position, ..)| position as u32);
+        self.len -= 1;
         Ok(entry)
     }
 
     pub(crate) fn iter(&self) -> impl DoubleEndedIterator<Item = (&Value, &V)> {
-        self.entries[self.first..].iter().flatten().map(|(key, value)| (key, value))
+        self.entries[self.first as usize..].iter().flatten().map(|(key, value)| (key, value))
     }
 
     pub(crate) fn keys(&self) -> impl DoubleEndedIterator<Item = &Value> {
@@ -84,75 +97,109 @@ impl<V> Table<V> {
     /// The first entry at this position or after, with its position.
     #[inline]
     pub(crate) fn entry_from(&self, position: usize) -> Option<(usize, &Value, &V)> {
-        (position.max(self.first)..self.entries.len()).find_map(|position| self.entry(position))
+        (position.max(self.first as usize)..self.entries.len()).find_map(|position| self.entry(position))
     }
 
     /// The last entry before this position, with its position.
     pub(crate) fn entry_before(&self, position: usize) -> Option<(usize, &Value, &V)> {
-        (self.first..position.min(self.entries.len())).rev().find_map(|position| self.entry(position))
+        (self.first as usize..position.min(self.entries.len())).rev().find_map(|position| self.entry(position))
     }
 
     pub(crate) fn copy(&self) -> Result<Self>
     where
         V: Clone,
     {
-        reserve(size_of_val(self.entries.as_slice()) + self.index.allocation_size())?;
+        reserve(size_of_val(&*self.entries) + size_of_val(&*self.buckets))?;
         Ok(self.clone())
     }
 
     #[inline]
     fn entry(&self, position: usize) -> Option<(usize, &Value, &V)> {
-        self.entries[position].as_ref().map(|(key, value)| (position, key, value))
+        self.entries.get(position)?.as_ref().map(|(key, value)| (position, key, value))
     }
 
-    #[inline]
-    fn find(&self, hash: u32, key: &Value) -> Option<usize> {
-        let bucket = self.index.find(spread(hash), |bucket| bucket.holds(hash, key, &self.entries))?;
-        Some(bucket.position as usize)
+    /// The key's bucket and value, or else the bucket where it can go: the one that it left, if it was removed.
+    #[inline(always)]
+    fn find(&self, hash: u32, key: &Value) -> std::result::Result<(usize, &V), usize> {
+        let (mut probe, mut free) = (Probe::new(hash, &self.buckets), None);
+        while let Some(bucket) = self.buckets.get(probe.bucket).filter(|bucket| bucket.position != EMPTY) {
+            if bucket.hash == hash {
+                match self.entry(bucket.position as usize) {
+                    Some((_, held, value)) if same_key(held, key) => return Ok((probe.bucket, value)),
+                    Some(_) => {}
+                    None => free = Some(probe.bucket),
+                }
+            }
+            probe.advance();
+        }
+        Err(free.unwrap_or(probe.bucket))
     }
 
+    /// Closes the gaps, and makes room for as many entries again.
     #[inline(never)]
-    fn grow(&mut self) -> Result<()> {
-        if self.entries.len() > 2 * self.len() {
-            self.close_gaps();
+    fn rebuild(&mut self) -> Result<()> {
+        let count = (self.len() * 3).next_power_of_two().max(8);
+        let room = u32::try_from(count).map_err(|_| Halt::Memory)? / 8 * 5 - self.len;
+        let mut buckets = Vec::new();
+        make_room(&mut buckets, count)?;
+        buckets.resize(count, Bucket { hash: 0, position: EMPTY });
+        let moved = self.close_gaps();
+        for &Bucket { hash, position } in self.buckets.iter().filter(|bucket| bucket.position < REMOVED) {
+            let empty = empty_bucket(&buckets, hash);
+            buckets[empty] = Bucket { hash, position: moved.get(position as usize).copied().unwrap_or(position) };
         }
-        make_room(&mut self.entries, 1)?;
-        if self.index.len() == self.index.capacity() {
-            reserve(2 * self.index.allocation_size())?;
-            self.index.try_reserve(1, |bucket| spread(bucket.hash)).map_err(|_| Halt::Memory)?;
-        }
+        (self.buckets, self.room) = (buckets.into(), room);
         Ok(())
     }
 
-    fn close_gaps(&mut self) {
-        let mut kept = 0;
-        let kept_before = |entry: &Option<_>| {
-            let before = kept;
-            kept += u32::from(entry.is_some());
-            before
-        };
-        let moved: Vec<u32> = self.entries.iter().map(kept_before).collect();
-        self.index.iter_mut().for_each(|bucket| bucket.position = moved[bucket.position as usize]);
+    /// Gives the new position for each old one, or nothing if none has moved.
+    fn close_gaps(&mut self) -> Vec<u32> {
+        if self.entries.len() == self.len() {
+            return Vec::new();
+        }
+        let kept_before =
+            |kept: &mut u32, entry: &Option<_>| Some(std::mem::replace(kept, *kept + u32::from(entry.is_some())));
+        let moved = self.entries.iter().scan(0, kept_before).collect();
         self.entries.retain(Option::is_some);
         self.first = 0;
+        moved
     }
 }
 
-impl Bucket {
+/// The buckets that a hash tries: its own, then a far one, and on in long steps.
+struct Probe {
+    bucket: usize,
+    next: usize,
+    mask: usize,
+}
+
+impl Probe {
     #[inline(always)]
-    fn holds<V>(self, hash: u32, key: &Value, entries: &[Option<(Value, V)>]) -> bool {
-        self.hash == hash && entries[self.position as usize].as_ref().is_some_and(|(held, _)| same_key(held, key))
+    fn new(hash: u32, buckets: &[Bucket]) -> Self {
+        let mask = buckets.len().wrapping_sub(1);
+        Self { bucket: hash as usize & mask, next: scramble(hash.into()) as usize, mask }
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) {
+        self.bucket = self.next & self.mask;
+        // An odd step reaches every bucket, and a long one soon leaves a run of neighbours behind.
+        self.next = self.next.wrapping_add(LONG_STEP);
     }
 }
 
-/// The index looks at both ends of a 64-bit hash.
-#[inline(always)]
-fn spread(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
+const LONG_STEP: usize = 0x9e37_79b9;
+
+fn empty_bucket(buckets: &[Bucket], hash: u32) -> usize {
+    let mut probe = Probe::new(hash, buckets);
+    while buckets[probe.bucket].position != EMPTY {
+        probe.advance();
+    }
+    probe.bucket
 }
 
 impl<V> Default for Table<V> {
     fn default() -> Self {
-        Self { entries: Vec::new(), first: 0, index: HashTable::new() }
+        Self { entries: Vec::new(), buckets: Box::default(), len: 0, room: 0, first: 0 }
     }
 }

@@ -21,6 +21,8 @@ pub(crate) struct Str {
     hash: Cell<u32>,
 }
 
+const _: () = assert!(size_of::<Str>() == 32);
+
 enum Text {
     /// ASCII, or short.
     Simple(CompactString),
@@ -29,8 +31,8 @@ enum Text {
 
 struct Wide {
     text: String,
-    /// Where each character starts, found when one is first asked for.
-    starts: OnceCell<Vec<u32>>,
+    /// Each character after the offset where it starts, found when one is first asked for.
+    characters: OnceCell<Vec<(u32, char)>>,
 }
 
 thread_local! {
@@ -95,13 +97,31 @@ impl Str {
         match &self.text {
             Text::Simple(text) if text.len() == self.char_count() => position.min(text.len()),
             Text::Simple(text) => text.char_indices().nth(position).map_or(text.len(), |(start, _)| start),
-            Text::Wide(wide) => wide.starts().get(position).map_or(wide.text.len(), |&start| start as usize),
+            Text::Wide(wide) => wide.characters().get(position).map_or(wide.text.len(), |&(start, _)| start as usize),
         }
     }
 
     #[inline]
     pub(crate) fn char_at(&self, position: usize) -> Option<char> {
-        self.get(self.byte_offset(position)..)?.chars().next()
+        self.known_char_at(position).or_else(|| self.get(self.byte_offset(position)..)?.chars().next())
+    }
+
+    /// The character at this position, if that takes no search.
+    #[inline(always)]
+    pub(crate) fn known_char_at(&self, position: usize) -> Option<char> {
+        match &self.text {
+            Text::Simple(text) if text.len() == self.char_count() => {
+                text.as_bytes().get(position).copied().map(char::from)
+            }
+            Text::Simple(_) => None,
+            Text::Wide(wide) => wide.characters.get()?.get(position).map(|&(_, character)| character),
+        }
+    }
+
+    /// Its character, if it is a single one of ASCII.
+    #[inline(always)]
+    pub(crate) fn only_char(&self) -> Option<char> {
+        if self.characters == 1 { self.known_char_at(0) } else { None }
     }
 
     /// The characters at these positions.
@@ -150,7 +170,7 @@ impl Text {
         if text.len() <= SHORT_BYTES.max(characters) {
             Self::Simple(text)
         } else {
-            Self::Wide(Box::new(Wide { text: text.into_string(), starts: OnceCell::new() }))
+            Self::Wide(Box::new(Wide { text: text.into_string(), characters: OnceCell::new() }))
         }
     }
 
@@ -168,13 +188,13 @@ impl Text {
                 }
             }
             Self::Wide(wide) => {
-                let Wide { text, starts } = &mut **wide;
+                let Wide { text, characters } = &mut **wide;
                 if text.capacity() - text.len() < tail.len() {
                     reserve(text.len() + tail.len())?;
                     text.try_reserve(tail.len()).map_err(|_| Halt::Memory)?;
                 }
-                if let Some(starts) = starts.get_mut() {
-                    starts.extend(tail.char_indices().map(|(start, _)| (text.len() + start) as u32));
+                if let Some(known) = characters.get_mut() {
+                    known.extend(tail.char_indices().map(|(start, c)| ((text.len() + start) as u32, c)));
                 }
                 text.push_str(tail);
             }
@@ -184,8 +204,8 @@ impl Text {
 }
 
 impl Wide {
-    fn starts(&self) -> &[u32] {
-        self.starts.get_or_init(|| self.text.char_indices().map(|(start, _)| start as u32).collect())
+    fn characters(&self) -> &[(u32, char)] {
+        self.characters.get_or_init(|| self.text.char_indices().map(|(start, c)| (start as u32, c)).collect())
     }
 }
 
@@ -202,7 +222,7 @@ impl PartialEq for Str {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         let (left, right) = (self.as_bytes(), other.as_bytes());
-        left.first() == right.first() && left == right
+        left.first() == right.first() && left.len() == right.len() && (left.len() <= 1 || left == right)
     }
 }
 

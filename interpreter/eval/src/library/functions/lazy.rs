@@ -88,12 +88,20 @@ struct Enumerate {
 
 impl Source for Enumerate {
     fn next(&mut self, machine: &mut Machine) -> Result<Option<Value>> {
+        Ok(self.next_pair(machine)?.map(Value::tuple))
+    }
+
+    fn gives_pairs(&self) -> bool {
+        true
+    }
+
+    fn next_pair(&mut self, machine: &mut Machine) -> Result<Option<[Value; 2]>> {
         let Some(item) = self.items.next(machine)? else { return Ok(None) };
         let next = match self.count {
             Value::Int(count) if count < i64::MAX => Value::Int(count + 1),
             _ => binary(BinaryOp::Add, &self.count, &Value::Int(1))?,
         };
-        Ok(Some(Value::tuple([std::mem::replace(&mut self.count, next), item])))
+        Ok(Some([std::mem::replace(&mut self.count, next), item]))
     }
 
     fn type_name(&self) -> &'static str {

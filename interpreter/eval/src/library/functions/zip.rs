@@ -51,11 +51,19 @@ impl Zip {
 
 impl Source for Zip {
     fn next(&mut self, machine: &mut Machine) -> Result<Option<Value>> {
-        let ([left, right], false) = (&mut self.columns[..], self.is_strict) else {
-            return Ok(self.next_row(machine)?.map(Value::tuple));
-        };
-        let Some(left) = left.next(machine)? else { return Ok(None) };
-        Ok(right.next(machine)?.map(|right| Value::tuple([left, right])))
+        if self.gives_pairs() {
+            return Ok(self.next_pair(machine)?.map(Value::tuple));
+        }
+        Ok(self.next_row(machine)?.map(Value::tuple))
+    }
+
+    fn gives_pairs(&self) -> bool {
+        self.columns.len() == 2 && !self.is_strict
+    }
+
+    fn next_pair(&mut self, machine: &mut Machine) -> Result<Option<[Value; 2]>> {
+        let Some(left) = self.columns[0].next(machine)? else { return Ok(None) };
+        Ok(self.columns[1].next(machine)?.map(|right| [left, right]))
     }
 
     fn type_name(&self) -> &'static str {

@@ -83,8 +83,8 @@ fn shuffle(machine: &mut Machine, items: &Value) -> Result<Value> {
         } else {
             let (last, other) = (last.into(), other.into());
             let (to_last, to_other) = (index(items, &other)?, index(items, &last)?);
-            set_item(machine, items.clone(), last, to_last)?;
-            set_item(machine, items.clone(), other, to_other)?;
+            set_item(machine, items, last, to_last)?;
+            set_item(machine, items, other, to_other)?;
         }
     }
     Ok(Value::None)

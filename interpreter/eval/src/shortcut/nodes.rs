@@ -1,0 +1,99 @@
+//! The shortcut of each kind of pure expression.
+
+use minipy_syntax::{BinaryOp, CompareOp, LogicalOp};
+
+use super::operands::{Inner, Operand, Purpose, Row, Sequence, Slot, by_kind, by_path};
+use super::plain::{self, Peek};
+use super::{Path, Plain, Pure};
+use crate::lower::by_operator;
+use crate::place::Address;
+use crate::rules::Frame;
+
+/// A closure that is compiled into the one that its purpose makes of it.
+macro_rules! make {
+    ($purpose:ident, $frame:ident => $body:expr) => {
+        $purpose.make(
+            #[inline(always)]
+            move |$frame: &Frame| $body,
+        )
+    };
+}
+
+pub(super) fn build<P: Purpose>(pure: &Pure, purpose: P) -> P::Made {
+    match pure {
+        &Pure::Const(constant) => make!(purpose, _m => Some(constant)),
+        &Pure::Variable(address) => make!(purpose, m => address.with(m, |value| Some(Plain::of(value)))),
+        Pure::Item(path, key) => item(path, key, purpose),
+        Pure::Len(path) => by_path!(path => make!(purpose, m => {
+            path.with(m, |sequence| plain::length(sequence).map(|length| Plain::Int(length as i64)))
+        })),
+        Pure::Binop(op, operands) => binop(*op, operands, purpose),
+        Pure::Compare(op, operands) => compare(*op, operands, purpose),
+        Pure::Logical(op, operands) => logical(*op, operands, purpose),
+        Pure::Not(operand) => {
+            let operand = Inner::of(operand);
+            make!(purpose, m => Some((!operand.get(m).truth()?).into()))
+        }
+        Pure::Choice(parts) => {
+            let [test, then, otherwise] = parts.each_ref().map(Inner::of);
+            make!(purpose, m => Some(if test.get(m).truth()? { then.get(m) } else { otherwise.get(m) }))
+        }
+        Pure::Negate(operand) => signed(operand, purpose, i64::checked_neg, |x| -x),
+        Pure::Abs(operand) => signed(operand, purpose, i64::checked_abs, f64::abs),
+        Pure::Min(operands) => extreme(operands, purpose, CompareOp::Less),
+        Pure::Max(operands) => extreme(operands, purpose, CompareOp::Greater),
+    }
+}
+
+#[inline(never)]
+pub(super) fn binop<P: Purpose>(op: BinaryOp, [left, right]: &[Pure; 2], purpose: P) -> P::Made {
+    by_operator!(op in BinaryOp::{Add, Subtract, Multiply, Divide, FloorDivide, Modulo} => {
+        by_kind!(left => by_kind!(right, Plain::Int(right) => make!(purpose, m => {
+            plain::binop(&m.machine.dialect, op(), left.peek(m)?, right.peek(m)?)
+        })))
+    })
+}
+
+#[inline(never)]
+pub(super) fn compare<P: Purpose>(op: CompareOp, [left, right]: &[Pure; 2], purpose: P) -> P::Made {
+    by_operator!(op in CompareOp::{Equal, NotEqual, Less, LessEqual, Greater} => {
+        by_kind!(left => by_kind!(right, Plain::Int(right) => make!(purpose, m => {
+            plain::compare(op(), left.peek(m)?, right.peek(m)?)
+        })))
+    })
+}
+
+#[inline(never)]
+pub(super) fn item<P: Purpose>(path: &Path, key: &Pure, purpose: P) -> P::Made {
+    by_path!(path => by_kind!(key, Plain::Int(key) => make!(purpose, m => {
+        let index = key.peek(m)?.int()?;
+        path.with(m, #[inline(always)] |sequence| plain::item(&m.machine.dialect, sequence, index))
+    })))
+}
+
+pub(super) fn logical<P: Purpose>(op: LogicalOp, operands: &[Pure; 2], purpose: P) -> P::Made {
+    let ([left, right], decisive) = (operands.each_ref().map(Inner::of), op == LogicalOp::Or);
+    make!(purpose, m => Some(if left.get(m).truth()? == decisive { decisive.into() } else { right.get(m) }))
+}
+
+fn signed<P: Purpose>(
+    operand: &Pure,
+    purpose: P,
+    on_int: impl Fn(i64) -> Option<i64> + 'static,
+    on_float: impl Fn(f64) -> f64 + 'static,
+) -> P::Made {
+    let operand = Inner::of(operand);
+    make!(purpose, m => match operand.get(m) {
+        Plain::Int(n) => on_int(n).map(Plain::Int),
+        other => Some(on_float(other.float()?).into()),
+    })
+}
+
+/// The second wins only if it `beats` the first.
+fn extreme<P: Purpose>(operands: &[Pure; 2], purpose: P, beats: CompareOp) -> P::Made {
+    let [first, second] = operands.each_ref().map(Inner::of);
+    make!(purpose, m => match (first.get(m), second.get(m)) {
+        (Plain::Int(a), Plain::Int(b)) => Some(Plain::Int(if beats == CompareOp::Less { a.min(b) } else { a.max(b) })),
+        (first, second) => Some(if plain::compare(beats, second, first)?.truth()? { second } else { first }),
+    })
+}

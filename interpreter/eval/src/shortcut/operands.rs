@@ -1,0 +1,147 @@
+//! The leaves of a shortcut. Each kind has its own type, so that reading it is compiled into its parent.
+
+use super::plain::{self, Peek};
+use super::{Plain, Pure, nodes};
+use crate::place::Address;
+use crate::rules::Frame;
+use crate::value::Value;
+
+pub(super) trait Operand: 'static {
+    fn peek<'a>(&self, frame: &'a Frame) -> Option<impl Peek + use<'a, Self>>;
+}
+
+/// Something that lends a sequence.
+pub(super) trait Sequence: 'static {
+    fn with<T>(&self, frame: &Frame, look: impl FnOnce(&Value) -> Option<T>) -> Option<T>;
+}
+
+pub(super) struct Slot(pub(super) usize);
+
+pub(super) struct Inner(Box<dyn Fn(&Frame) -> Plain>);
+
+/// `rows[row]`
+pub(super) struct Row<S, K>(pub(super) S, pub(super) K);
+
+impl Operand for i64 {
+    #[inline(always)]
+    fn peek<'a>(&self, _: &'a Frame) -> Option<impl Peek + use<'a>> {
+        Some(Plain::Int(*self))
+    }
+}
+
+impl Operand for Slot {
+    #[inline(always)]
+    fn peek<'a>(&self, frame: &'a Frame) -> Option<impl Peek + use<'a>> {
+        frame.slots.get(self.0)
+    }
+}
+
+impl Operand for Inner {
+    #[inline(always)]
+    fn peek<'a>(&self, frame: &'a Frame) -> Option<impl Peek + use<'a>> {
+        Some(self.get(frame))
+    }
+}
+
+impl Inner {
+    pub(super) fn of(pure: &Pure) -> Self {
+        nodes::build(pure, AsInner)
+    }
+
+    #[inline(always)]
+    pub(super) fn get(&self, frame: &Frame) -> Plain {
+        (self.0)(frame)
+    }
+}
+
+/// What is made of a shortcut: an operand of another, or the front of a node.
+pub(super) trait Purpose {
+    type Made;
+
+    fn make(self, shortcut: impl Fn(&Frame) -> Option<Plain> + 'static) -> Self::Made;
+}
+
+struct AsInner;
+
+impl Purpose for AsInner {
+    type Made = Inner;
+
+    fn make(self, shortcut: impl Fn(&Frame) -> Option<Plain> + 'static) -> Inner {
+        Inner(Box::new(move |frame| shortcut(frame).unwrap_or(Plain::Miss)))
+    }
+}
+
+impl Sequence for Slot {
+    #[inline(always)]
+    fn with<T>(&self, frame: &Frame, look: impl FnOnce(&Value) -> Option<T>) -> Option<T> {
+        look(frame.slots.get(self.0)?.as_ref()?)
+    }
+}
+
+impl Sequence for Address {
+    #[inline(always)]
+    fn with<T>(&self, frame: &Frame, look: impl FnOnce(&Value) -> Option<T>) -> Option<T> {
+        let shared;
+        let content = match *self {
+            Self::Global(slot) => frame.machine.globals.get(slot)?,
+            Self::Local(slot) => frame.slots.get(slot)?,
+            Self::Shared(index) => {
+                shared = frame.shared.get(index)?.try_content()?;
+                &*shared
+            }
+        };
+        look(content.as_ref()?)
+    }
+}
+
+impl<S: Sequence, K: Operand> Sequence for Row<S, K> {
+    #[inline(always)]
+    fn with<T>(&self, frame: &Frame, look: impl FnOnce(&Value) -> Option<T>) -> Option<T> {
+        let row = self.1.peek(frame)?.int()?;
+        self.0.with(
+            frame,
+            #[inline(always)]
+            |rows| plain::in_row(&frame.machine.dialect, rows, row, look),
+        )
+    }
+}
+
+/// `$name` goes from a [`Pure`] to an [`Operand`]: a slot, one of the listed kinds of constant, or an [`Inner`].
+macro_rules! by_kind {
+    ($name:ident $(, $constant:pat_param)* => $body:expr) => {
+        match *$name {
+            Pure::Variable(Address::Local(slot)) => {
+                let $name = Slot(slot);
+                $body
+            }
+            $(Pure::Const($constant) => $body,)*
+            _ => {
+                let $name = Inner::of($name);
+                $body
+            }
+        }
+    };
+}
+
+/// `$name` goes from a [`Path`](super::Path) to a [`Sequence`].
+macro_rules! by_path {
+    ($name:ident => $body:expr) => {
+        match ($name.variable, &$name.row) {
+            (Address::Local(slot), None) => {
+                let $name = Slot(slot);
+                $body
+            }
+            ($name, None) => $body,
+            (Address::Local(slot), Some(Pure::Variable(Address::Local(row)))) => {
+                let $name = Row(Slot(slot), Slot(*row));
+                $body
+            }
+            (rows, Some(row)) => {
+                let $name = Row(rows, Inner::of(row));
+                $body
+            }
+        }
+    };
+}
+
+pub(super) use {by_kind, by_path};

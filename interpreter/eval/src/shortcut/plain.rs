@@ -1,0 +1,242 @@
+//! The values that own nothing, and the common cases of the operations on them.
+
+use minipy_syntax::{BinaryOp, CompareOp, Dialect};
+
+use crate::operations::{quick_on_floats, quick_on_ints, satisfies, small_ints};
+use crate::value::{Float, Items, Value};
+
+/// Like [`Value`], it travels in two registers.
+#[derive(Clone, Copy)]
+pub(crate) enum Plain {
+    /// The shortcut gives up.
+    Miss,
+    False,
+    True,
+    Int(i64),
+    Float(Float),
+    /// A string of one character, as its code.
+    Char(i64),
+}
+
+/// A [`Plain`], or a value that may be one.
+pub(super) trait Peek: Copy {
+    fn int(self) -> Option<i64>;
+
+    fn float(self) -> Option<f64>;
+
+    fn plain(self) -> Plain;
+
+    #[inline(always)]
+    fn number(self) -> Option<f64> {
+        self.float().or_else(|| self.int().map(|n| n as f64))
+    }
+}
+
+impl Peek for Plain {
+    #[inline(always)]
+    fn int(self) -> Option<i64> {
+        if let Self::Int(n) = self { Some(n) } else { None }
+    }
+
+    #[inline(always)]
+    fn float(self) -> Option<f64> {
+        if let Self::Float(x) = self { Some(x.get()) } else { None }
+    }
+
+    #[inline(always)]
+    fn plain(self) -> Plain {
+        self
+    }
+}
+
+impl Peek for &Option<Value> {
+    #[inline(always)]
+    fn int(self) -> Option<i64> {
+        if let Some(Value::Int(n)) = self { Some(*n) } else { None }
+    }
+
+    #[inline(always)]
+    fn float(self) -> Option<f64> {
+        if let Some(Value::Float(x)) = self { Some(x.get()) } else { None }
+    }
+
+    #[inline(always)]
+    fn plain(self) -> Plain {
+        self.as_ref().map_or(Plain::Miss, Plain::of)
+    }
+}
+
+impl Plain {
+    #[inline(always)]
+    pub(crate) fn of(value: &Value) -> Self {
+        match value {
+            Value::Int(n) => Self::Int(*n),
+            Value::Float(x) => Self::Float(*x),
+            Value::False => Self::False,
+            Value::True => Self::True,
+            Value::Str(text) => text.only_char().map_or(Self::Miss, Self::from),
+            _ => Self::Miss,
+        }
+    }
+
+    /// A character is left to the rules, since its string is not free to make.
+    #[inline(always)]
+    pub(super) fn to_value(self) -> Option<Value> {
+        match self {
+            Self::Int(n) => Some(Value::Int(n)),
+            Self::Float(x) => Some(Value::Float(x)),
+            Self::False => Some(Value::False),
+            Self::True => Some(Value::True),
+            Self::Miss | Self::Char(_) => None,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn truth(self) -> Option<bool> {
+        match self {
+            Self::False => Some(false),
+            Self::True => Some(true),
+            Self::Int(n) => Some(n != 0),
+            _ => None,
+        }
+    }
+
+    /// Overwrites a value that owns nothing.
+    #[inline(always)]
+    pub(super) fn replace(self, old: &mut Value) -> Option<()> {
+        match (self, &mut *old) {
+            (Self::Int(new), Value::Int(old)) => *old = new,
+            (Self::Float(new), Value::Float(old)) => *old = new,
+            (_, old) if old.is_plain() => std::mem::forget(std::mem::replace(old, self.to_value()?)),
+            _ => return None,
+        }
+        Some(())
+    }
+}
+
+impl From<bool> for Plain {
+    #[inline(always)]
+    fn from(truth: bool) -> Self {
+        if truth { Self::True } else { Self::False }
+    }
+}
+
+impl From<char> for Plain {
+    #[inline(always)]
+    fn from(character: char) -> Self {
+        Self::Char(u32::from(character).into())
+    }
+}
+
+impl From<f64> for Plain {
+    #[inline(always)]
+    fn from(x: f64) -> Self {
+        Self::Float(Float::new(x))
+    }
+}
+
+#[inline(always)]
+pub(super) fn binop(dialect: &Dialect, op: BinaryOp, left: impl Peek, right: impl Peek) -> Option<Plain> {
+    let result = match (left.int(), right.int()) {
+        (Some(a), Some(b)) => match quick_on_ints(op, a, b) {
+            None if matches!(op, BinaryOp::FloorDivide | BinaryOp::Modulo) && *dialect == Dialect::Python => {
+                small_ints(op, a, b)?
+            }
+            result => result?,
+        },
+        _ => quick_on_floats(op, left.number()?, right.number()?)?,
+    };
+    match *std::mem::ManuallyDrop::new(result) {
+        Value::Int(n) => Some(Plain::Int(n)),
+        Value::Float(x) => Some(Plain::Float(x)),
+        _ => None,
+    }
+}
+
+#[inline(always)]
+pub(super) fn compare(op: CompareOp, left: impl Peek, right: impl Peek) -> Option<Plain> {
+    if let (Some(a), Some(b)) = (left.int(), right.int()) {
+        return Some(satisfies(op, a, b).into());
+    }
+    let exact = |n: i64| i32::try_from(n).ok().map(f64::from);
+    Some(Plain::from(match (left.plain(), right.plain()) {
+        (Plain::Char(a), Plain::Char(b)) => satisfies(op, a, b),
+        (Plain::Float(a), Plain::Float(b)) => satisfies(op, a.get(), b.get()),
+        (Plain::Float(a), Plain::Int(b)) => satisfies(op, a.get(), exact(b)?),
+        _ => return None,
+    }))
+}
+
+/// The position that an index means. It may be too large.
+#[inline(always)]
+fn position(dialect: &Dialect, index: i64, length: usize) -> usize {
+    if index >= 0 {
+        return index as usize;
+    }
+    std::hint::cold_path();
+    if *dialect == Dialect::Python { length.wrapping_add(index as usize) } else { usize::MAX }
+}
+
+#[inline(always)]
+fn at<'a, T>(dialect: &Dialect, items: &'a [T], index: i64) -> Option<&'a T> {
+    items.get(position(dialect, index, items.len()))
+}
+
+#[inline(always)]
+pub(super) fn item(dialect: &Dialect, sequence: &Value, index: i64) -> Option<Plain> {
+    if let Value::List(list) = sequence {
+        return Some(match &*list.try_items()? {
+            Items::Ints(ints) => Plain::Int(*at(dialect, ints, index)?),
+            Items::Floats(floats) => Plain::from(*at(dialect, floats, index)?),
+            Items::Bools(bools) => Plain::from(*at(dialect, bools, index)?),
+            Items::Values(values) => Plain::of(at(dialect, values, index)?),
+        });
+    }
+    std::hint::cold_path();
+    match sequence {
+        Value::Tuple(tuple) => at(dialect, tuple, index).map(Plain::of),
+        Value::Str(text) if *dialect == Dialect::Python => {
+            text.known_char_at(position(dialect, index, text.char_count())).map(Plain::from)
+        }
+        _ => None,
+    }
+}
+
+#[inline(always)]
+pub(super) fn length(sequence: &Value) -> Option<usize> {
+    match sequence {
+        Value::List(list) => Some(list.try_items()?.len()),
+        Value::Str(text) => Some(text.char_count()),
+        Value::Tuple(tuple) => Some(tuple.len()),
+        _ => None,
+    }
+}
+
+/// Looks into a list that is in a list.
+#[inline(always)]
+pub(super) fn in_row<T>(
+    dialect: &Dialect,
+    rows: &Value,
+    row: i64,
+    look: impl FnOnce(&Value) -> Option<T>,
+) -> Option<T> {
+    let Value::List(rows) = rows else { return None };
+    look(at(dialect, rows.try_items()?.unpacked(), row)?)
+}
+
+#[inline(always)]
+pub(super) fn set_item(dialect: &Dialect, list: &Value, index: i64, item: Plain) -> Option<()> {
+    let Value::List(list) = list else { return None };
+    let mut items = list.try_plain_items()?;
+    let position = position(dialect, index, items.len());
+    match &mut *items {
+        Items::Ints(ints) => *ints.get_mut(position)? = item.int()?,
+        Items::Floats(floats) => *floats.get_mut(position)? = item.float()?,
+        Items::Bools(bools) if matches!(item, Plain::False | Plain::True) => {
+            *bools.get_mut(position)? = item.truth()?
+        }
+        Items::Bools(_) => return None,
+        Items::Values(values) => item.replace(values.get_mut(position)?)?,
+    }
+    Some(())
+}
