@@ -136,6 +136,21 @@ fn grow<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
     items.try_reserve(more).map_err(|_| Halt::Memory.into())
 }
 
+/// Makes room for `more` bytes of text, or fails at the memory limit.
+#[inline(always)]
+pub(crate) fn make_text_room(text: &mut String, more: usize) -> Result<()> {
+    if text.capacity() - text.len() < more { grow_text(text, more) } else { Ok(()) }
+}
+
+#[inline(never)]
+fn grow_text(text: &mut String, more: usize) -> Result<()> {
+    if text.len() >= LARGE_BYTES {
+        poll()?;
+    }
+    reserve(more.max(text.len()))?;
+    text.try_reserve(more).map_err(|_| Halt::Memory.into())
+}
+
 /// Answers the alarm, for a long operation that has no machine at hand.
 pub(crate) fn poll() -> Result<()> {
     CURRENT.with_borrow(|limits| limits.alarm.answer()).map_or(Ok(()), |halt| Err(halt.into()))

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use crate::error::Result;
 use crate::library::{vector, write_float, write_quoted};
-use crate::limits::{deeper, poll, reserve};
+use crate::limits::{deeper, make_text_room, poll, reserve};
 use crate::value::{ExceptionValue, Native, Type, Value};
 
 const PRINTING: &str = " while getting the repr of an object";
@@ -34,7 +34,7 @@ pub(crate) fn repr(value: &Value) -> Result<String> {
 pub(crate) fn write_str(out: &mut String, value: &Value) -> Result<()> {
     match value {
         Value::Int(n) => out.push_str(itoa::Buffer::new().format(*n)),
-        Value::Str(text) => reserve(text.len()).map(|()| out.push_str(text))?,
+        Value::Str(text) => make_text_room(out, text.len()).map(|()| out.push_str(text))?,
         _ => Printer::new(out, Dialect::Python, usize::MAX).str(value)?,
     }
     Ok(())
@@ -73,7 +73,7 @@ impl<'a> Printer<'a> {
             Value::Str(text) if self.dialect == Dialect::Course => self.text(text),
             Value::Str(text) => {
                 let shown = &text[..text.floor_char_boundary(self.max_bytes)];
-                reserve(shown.len()).map(|()| write_quoted(self.out, shown))
+                write_quoted(self.out, shown)
             }
             Value::Range(range) if range.step.is_one() => {
                 self.format(format_args!("range({}, {})", range.start, range.stop))

@@ -13,9 +13,8 @@ pub(crate) use self::percent::percent;
 use self::spec::{Align, Spec};
 pub(super) use self::template::{Fields, fill_template};
 use super::coerce::{character, integer, real, shown};
-use super::text::quote::write_ascii;
+use super::text::quote::ascii;
 use crate::error::{Result, error};
-use crate::limits::{poll, reserve};
 use crate::operations::{repr, write_str};
 use crate::value::Value;
 
@@ -89,16 +88,6 @@ pub(crate) fn converted(value: &Value, conversion: Conversion) -> Result<String>
     match conversion {
         Conversion::Str => shown(value),
         Conversion::Repr => repr(value),
-        Conversion::Ascii => {
-            let (written, mut text) = (repr(value)?, String::new());
-            reserve(written.len().saturating_mul(3))?;
-            write_ascii(&mut text, &written);
-            Ok(text)
-        }
+        Conversion::Ascii => ascii(&repr(value)?),
     }
-}
-
-/// Keeps a template with very many fields within the limits.
-fn watch(out: &str) -> Result<()> {
-    if out.len() < 1 << 16 { Ok(()) } else { poll() }
 }

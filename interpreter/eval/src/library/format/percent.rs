@@ -3,7 +3,7 @@
 use super::fields::{take_balanced, take_char};
 use super::number::{write_int, write_real};
 use super::spec::{Align, Spec, take_digits, take_one_of};
-use super::{character_for, conversion, converted, watch, write_text};
+use super::{character_for, conversion, converted, write_text};
 use crate::error::{Result, error};
 use crate::library::coerce::{c_int, integer, real};
 use crate::operations::index;
@@ -21,7 +21,6 @@ pub(crate) fn percent(template: &str, values: &Value) -> Result<Value> {
         out.push_str(&filler.rest[..start]);
         filler.rest = &filler.rest[start + 1..];
         filler.field(&mut out)?;
-        watch(&out)?;
     }
     if filler.mapping.is_none() && !filler.unused.is_empty() {
         return Err(error!(TypeError, "not all arguments converted during string formatting"));

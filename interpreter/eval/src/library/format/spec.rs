@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result, error};
 use crate::library::text::push_many;
-use crate::limits::reserve;
+use crate::limits::make_text_room;
 use crate::value::Value;
 
 #[derive(Clone, Copy, Default)]
@@ -67,10 +67,10 @@ impl Spec {
     /// Writes a sign and a body, filled out to the width.
     pub(super) fn pad(&self, out: &mut String, align: Align, sign: &str, body: &str) -> Result<()> {
         if self.width == 0 && sign.is_empty() {
-            return reserve(body.len()).map(|()| out.push_str(body));
+            return make_text_room(out, body.len()).map(|()| out.push_str(body));
         }
         let gap = self.width.saturating_sub(sign.len() + body.chars().count());
-        reserve(gap.saturating_mul(self.fill().len_utf8()).saturating_add(body.len()))?;
+        make_text_room(out, gap.saturating_mul(self.fill().len_utf8()).saturating_add(body.len()))?;
         let (before, between) = match align {
             Align::Left => (0, 0),
             Align::Right => (gap, 0),

@@ -2,7 +2,7 @@
 
 use super::fields::{Field, Step, take_field, take_step};
 use super::spec::{shown, take_number};
-use super::{conversion, converted, format_value, watch};
+use super::{conversion, converted, format_value};
 use crate::error::{Error, Result, error};
 use crate::machine::Args;
 use crate::operations::{attribute, index};
@@ -46,7 +46,6 @@ impl Filler<'_> {
             } else {
                 format_value(&mut out, &value, field.spec)?;
             }
-            watch(&out)?;
         }
         Ok(out)
     }

@@ -7,8 +7,8 @@ use crate::error::{Result, error};
 use crate::library::call::Call;
 use crate::library::coerce::{c_int, character, clamped, integer, shown};
 use crate::library::number::{parse_float, parse_int};
-use crate::library::text::quote::quoted;
 use crate::machine::Machine;
+use crate::operations::repr;
 use crate::value::{Range, Value};
 
 pub(super) fn int(call: &Call) -> Result<Value> {
@@ -40,17 +40,19 @@ pub(in crate::library) fn to_int(value: &Value) -> Result<Value> {
 }
 
 fn read_int(text: &str, base: u32) -> Result<Value> {
-    parse_int(text, base)
-        .map(Value::from)
-        .ok_or_else(|| error!(ValueError, "invalid literal for int() with base {base}: {:.200}", quoted(text)))
+    match parse_int(text, base) {
+        Some(n) => Ok(n.into()),
+        None => Err(error!(ValueError, "invalid literal for int() with base {base}: {:.200}", repr(&text.into())?)),
+    }
 }
 
 pub(super) fn float(machine: &mut Machine, call: &Call) -> Result<Value> {
     let ([], [Some(value)]) = call.unpack()? else { return Ok(Value::from(0.0)) };
     let number = match value.as_str() {
-        Some(text) => {
-            parse_float(text).ok_or_else(|| error!(ValueError, "could not convert string to float: {}", quoted(text)))
-        }
+        Some(text) => match parse_float(text) {
+            None => Err(error!(ValueError, "could not convert string to float: {}", repr(value)?)),
+            Some(number) => Ok(number),
+        },
         None => value.to_float()?.ok_or_else(|| {
             error!(TypeError, "float() argument must be a string or a real number, not '{}'", value.type_name())
         }),

@@ -1,12 +1,18 @@
 //! Strings as they are written in a program.
 
 use super::unicode::is_printable;
+use crate::error::Result;
+use crate::limits::make_text_room;
+
+/// Enough for any character once it is escaped, and a quote.
+const ESCAPE_BYTES: usize = 11;
 
 /// Writes `repr(text)`.
-pub(crate) fn write_quoted(out: &mut String, text: &str) {
+pub(crate) fn write_quoted(out: &mut String, text: &str) -> Result<()> {
     let quote = if text.contains('\'') && !text.contains('"') { '"' } else { '\'' };
     out.push(quote);
     for c in text.chars() {
+        make_text_room(out, ESCAPE_BYTES)?;
         match c {
             '\n' => out.push_str("\\n"),
             '\r' => out.push_str("\\r"),
@@ -17,19 +23,17 @@ pub(crate) fn write_quoted(out: &mut String, text: &str) {
         }
     }
     out.push(quote);
-}
-
-pub(crate) fn quoted(text: &str) -> String {
-    let mut out = String::new();
-    write_quoted(&mut out, text);
-    out
+    Ok(())
 }
 
 /// Escapes all that is not ASCII, as the conversion `!a` does.
-pub(crate) fn write_ascii(out: &mut String, text: &str) {
+pub(crate) fn ascii(text: &str) -> Result<String> {
+    let mut out = String::new();
     for c in text.chars() {
-        if c.is_ascii() { out.push(c) } else { write_escape(out, c) }
+        make_text_room(&mut out, ESCAPE_BYTES)?;
+        if c.is_ascii() { out.push(c) } else { write_escape(&mut out, c) }
     }
+    Ok(out)
 }
 
 fn write_escape(out: &mut String, c: char) {
