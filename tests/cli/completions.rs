@@ -46,6 +46,6 @@ fn fish_completes_a_dialect() {
 #[ignore = "needs zsh"]
 fn zsh_loads_the_script_from_its_function_path() {
     let commands =
-        "fpath=($PWD $fpath); autoload -U compinit; compinit -uD; autoload +X _minipy; print $_comps[minipy]";
+        "fpath=($PWD $fpath); autoload -U compinit; compinit -u -D; autoload +X _minipy; print $_comps[minipy]";
     assert_eq!(in_shell("zsh", commands), "_minipy\n");
 }
