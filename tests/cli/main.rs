@@ -5,8 +5,8 @@ mod lexer_oracle;
 mod support;
 
 mod check;
-mod cpython;
 mod completions;
+mod cpython;
 mod docs;
 mod grammar;
 mod grammar_oracles;
