@@ -20,14 +20,17 @@ def lines(size: int, template: str) -> str:
 
 SHAPES: dict[str, Callable[[int], str]] = {
     "many functions": lambda size: lines(size, "def f{n}(x):\n    return [i + {n} for i in x]\nprint(f{n}([1, 2]))\n"),
-    "one huge function": lambda size: "def f(x):\n"
-    + lines(size, "    v{n} = [x, {n}]\n    if x == {n}:\n        return v{n}\n")
-    + "print(f(len(input())))\n",
-    "one huge loop": lambda size: "for x in input():\n"
-    + lines(size, "    v{n} = x * {n}\n    if v{n} == 'a':\n        continue\n"),
-    "a chain of calls": lambda size: "def f0(x):\n    return x\n"
-    + lines(size, "def f{next}(x):\n    return f{n}(x + 1)\n")
-    + f"print(f{size}(0))\n",
+    "one huge function": lambda size: (
+        "def f(x):\n"
+        + lines(size, "    v{n} = [x, {n}]\n    if x == {n}:\n        return v{n}\n")
+        + "print(f(len(input())))\n"
+    ),
+    "one huge loop": lambda size: (
+        "for x in input():\n" + lines(size, "    v{n} = x * {n}\n    if v{n} == 'a':\n        continue\n")
+    ),
+    "a chain of calls": lambda size: (
+        "def f0(x):\n    return x\n" + lines(size, "def f{next}(x):\n    return f{n}(x + 1)\n") + f"print(f{size}(0))\n"
+    ),
     "distinct arguments": lambda size: "def f(x):\n    return [x]\n" + lines(size, "print(f(({commas}{n},)))\n"),
     "a chain of elif": lambda size: "x = input()\nif x:\n    pass\n" + lines(size, "elif x == '{n}':\n    v{n} = x\n"),
     "a table of lists": lambda size: "print({\n" + lines(size, "    {n}: [({n}, [{n}])],\n") + "})\n",

@@ -4,6 +4,7 @@ mod automata;
 mod lexer_oracle;
 mod support;
 
+mod analysis;
 mod check;
 mod completions;
 mod cpython;

@@ -5,9 +5,8 @@ use std::sync::Arc;
 
 use minipy_builtins::{Builtin, Exception, Member, Method, Module, Receiver};
 use minipy_scope::ScopeId;
-use smol_str::SmolStr;
 
-use super::{Address, Int, Join, MAX_EXACT_ITEMS, Sequence, Type};
+use super::{Address, Int, Join, Range, Sequence, Text, Type};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Atom {
@@ -56,21 +55,6 @@ pub(crate) enum View {
     Keys,
     Values,
     Items,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Text {
-    Exactly(SmolStr),
-    OfLength(Int),
-    /// What `input` gives.
-    Typed,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Range {
-    pub(crate) start: Int,
-    pub(crate) step: Int,
-    pub(crate) length: Int,
 }
 
 /// A top-level item, for as long as it is not edited. The number means nothing else.
@@ -248,65 +232,6 @@ impl Atom {
 
             _ if self.is_class() => "a type",
             _ => "a function",
-        }
-    }
-}
-
-impl Text {
-    pub(crate) fn of(text: &str) -> Self {
-        const MAX_BYTES: usize = 100;
-        if text.len() <= MAX_BYTES { Self::Exactly(text.into()) } else { Self::OfLength(Int::POSITIVE) }
-    }
-
-    pub(crate) fn exact(&self) -> Option<&str> {
-        match self {
-            Self::Exactly(text) => Some(text),
-            _ => None,
-        }
-    }
-
-    pub(crate) fn length(&self) -> Int {
-        match self {
-            Self::Exactly(text) => Int::of(text.chars().count()),
-            Self::OfLength(length) => *length,
-            Self::Typed => Int::NATURAL,
-        }
-    }
-
-    pub(crate) fn concat(&self, other: &Self) -> Self {
-        match (self, other) {
-            (Self::Exactly(left), Self::Exactly(right)) => Self::of(&[left.as_str(), right].concat()),
-            _ => Self::OfLength(self.length().plus(other.length()).clamped()),
-        }
-    }
-
-    pub(crate) fn characters(&self) -> Sequence {
-        match self {
-            Self::Exactly(text) => Sequence::of(text.chars().map(|c| Type::text(c.encode_utf8(&mut [0; 4]))).collect()),
-            _ => Sequence::repeating(Atom::Str(Self::OfLength(Int::ONE)).into(), self.length()),
-        }
-    }
-}
-
-impl Range {
-    pub(crate) const ANY: Self = Self { start: Int::Any, step: Int::Any, length: Int::NATURAL };
-
-    pub(crate) fn at(&self, index: Int) -> Int {
-        self.start.plus(self.step.times(index))
-    }
-
-    pub(crate) fn items(&self) -> Sequence {
-        match self.length.exact().filter(|&length| length <= MAX_EXACT_ITEMS as i64) {
-            Some(length) => Sequence::of((0..length).map(|index| self.at(Int::Exactly(index)).into()).collect()),
-            None => Sequence::repeating(self.at(Int::NATURAL).into(), self.length),
-        }
-    }
-
-    fn join(&self, other: &Self) -> Self {
-        Self {
-            start: self.start.join(other.start),
-            step: self.step.join(other.step),
-            length: self.length.join(other.length),
         }
     }
 }

@@ -10,19 +10,23 @@ mod iterator;
 mod memory;
 mod origin;
 mod paths;
+mod range;
 mod relations;
 mod sequence;
 mod table;
+mod text;
 mod types;
 
-pub(crate) use atom::{Atom, FunctionId, ItemId, Kind, Range, Text, View};
+pub(crate) use atom::{Atom, FunctionId, ItemId, Kind, View};
 pub(crate) use cell::{Address, Cell};
 pub(crate) use int::Int;
 pub(crate) use memory::{Change, Memory, Reality, State};
 pub(crate) use origin::{Origin, Place};
 pub(crate) use paths::{Paths, pick};
+pub(crate) use range::Range;
 pub(crate) use relations::{Incomparable, Search};
 pub(crate) use sequence::{MAX_EXACT_ITEMS, Sequence};
+pub(crate) use text::Text;
 pub(crate) use types::{Case, Type};
 
 /// What can be merged where two paths meet.

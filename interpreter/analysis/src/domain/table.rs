@@ -9,7 +9,8 @@ const WIDTH: u32 = 16;
 #[derive(Debug)]
 pub(super) struct Table<T>(Option<Arc<Node<T>>>);
 
-/// Holds the keys below `WIDTH`. Any other goes to the child for its last digit, without that digit.
+/// Holds a block of `WIDTH` neighbouring keys, which tend to change together. This one has block 0. Any other block
+/// goes to the child for its last digit, without that digit.
 #[derive(Debug)]
 struct Node<T> {
     values: [Option<Arc<T>>; WIDTH as usize],
@@ -23,55 +24,59 @@ impl<T> Table<T> {
     pub(super) const EMPTY: Self = Self(None);
 
     pub(super) fn get(&self, key: u32) -> Option<&Arc<T>> {
-        let node = self.0.as_ref()?;
-        let digit = (key % WIDTH) as usize;
-        if key < WIDTH { node.values[digit].as_ref() } else { node.children[digit].get(key / WIDTH) }
+        let (mut node, mut block) = (self.0.as_ref()?, key / WIDTH);
+        while block > 0 {
+            (node, block) = (node.children[last_digit(block)].0.as_ref()?, block / WIDTH);
+        }
+        node.values[last_digit(key)].as_ref()
     }
 
     pub(super) fn set(&mut self, key: u32, value: Arc<T>) {
-        let empty = || Node { values: [const { None }; WIDTH as usize], children: [Self::EMPTY; WIDTH as usize] };
-        let node = Arc::make_mut(self.0.get_or_insert_with(|| Arc::new(empty())));
-        let digit = (key % WIDTH) as usize;
-        if key < WIDTH { node.values[digit] = Some(value) } else { node.children[digit].set(key / WIDTH, value) }
+        let (mut node, mut block) = (self.own_node(), key / WIDTH);
+        while block > 0 {
+            (node, block) = (node.children[last_digit(block)].own_node(), block / WIDTH);
+        }
+        node.values[last_digit(key)] = Some(value);
     }
 
     /// Says whether anything changed.
     pub(super) fn merge(&mut self, other: &Self, merge: &mut Merge<'_, T>) -> bool {
         let mut changes = Vec::new();
-        Self::compare(self, other, (0, 1), merge, &mut changes);
+        compare([&*self, other].map(|table| table.0.as_ref()), (0, 1), &mut |key, mine, theirs| {
+            changes.extend(merge(key, mine, theirs).map(|value| (key, value)));
+        });
         let has_changed = !changes.is_empty();
         changes.into_iter().for_each(|(key, value)| self.set(key, value));
         has_changed
     }
 
-    /// The keys here are `low + scale * key`.
-    fn compare(
-        &self,
-        other: &Self,
-        (low, scale): (u32, u32),
-        merge: &mut Merge<'_, T>,
-        changes: &mut Vec<(u32, Arc<T>)>,
-    ) {
-        if is_same(self.0.as_ref(), other.0.as_ref()) {
-            return;
-        }
-        for digit in 0..WIDTH {
-            let (key, mine, theirs) = (low + scale * digit, self.get(digit), other.get(digit));
-            if !is_same(mine, theirs) {
-                changes.extend(merge(key, mine, theirs).map(|value| (key, value)));
-            }
-            if let (mine, theirs) = (self.child(digit), other.child(digit))
-                && mine.or(theirs).is_some()
-            {
-                let (mine, theirs) = (Self(mine.cloned()), Self(theirs.cloned()));
-                mine.compare(&theirs, (key, scale * WIDTH), merge, changes);
-            }
-        }
+    fn own_node(&mut self) -> &mut Node<T> {
+        let empty = || Node { values: [const { None }; WIDTH as usize], children: [Self::EMPTY; WIDTH as usize] };
+        Arc::make_mut(self.0.get_or_insert_with(|| Arc::new(empty())))
     }
+}
 
-    fn child(&self, digit: u32) -> Option<&Arc<Node<T>>> {
-        self.0.as_ref()?.children[digit as usize].0.as_ref()
+/// Visits the keys at which two nodes differ. They hold `block`, and their children's blocks are `scale` apart.
+fn compare<T>(
+    nodes: [Option<&Arc<Node<T>>>; 2],
+    (block, scale): (u32, u32),
+    visit: &mut impl FnMut(u32, Option<&Arc<T>>, Option<&Arc<T>>),
+) {
+    if is_same(nodes[0], nodes[1]) {
+        return;
     }
+    for digit in 0..WIDTH {
+        let [mine, theirs] = nodes.map(|node| node?.values[digit as usize].as_ref());
+        if !is_same(mine, theirs) {
+            visit(block * WIDTH + digit, mine, theirs);
+        }
+        let children = nodes.map(|node| node?.children[digit as usize].0.as_ref());
+        compare(children, (block + scale * digit, scale.saturating_mul(WIDTH)), visit);
+    }
+}
+
+fn last_digit(number: u32) -> usize {
+    (number % WIDTH) as usize
 }
 
 fn is_same<T>(left: Option<&Arc<T>>, right: Option<&Arc<T>>) -> bool {

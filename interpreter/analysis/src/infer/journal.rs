@@ -10,23 +10,8 @@ use minipy_builtins::Exception;
 use minipy_source::Span;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Failure, Inference, Problem, Step, Summary, Verdict};
-use crate::domain::{Atom, Case, Join, Origin, Place, Reality, State, Type};
-
-/// The type of an expression, with its place.
-#[derive(Clone, Debug)]
-pub(crate) struct Typed {
-    pub(crate) span: Span,
-    pub(crate) value: Type,
-}
-
-/// One case of such a type.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Operand<'t> {
-    pub(crate) span: Span,
-    pub(crate) atom: &'t Atom,
-    pub(crate) origin: Origin,
-}
+use super::{Failure, Inference, Operand, Problem, Step, Summary, Typed, Verdict};
+use crate::domain::{Join, Origin, Place, Reality, State, Type};
 
 pub(crate) type Outcome<T = Type> = Result<T, Failed>;
 
@@ -52,40 +37,17 @@ pub(crate) struct Journal {
     /// The most real visit at which each operation worked.
     passed: FxHashMap<Span, Reality>,
     calls: FxHashMap<Span, Tally>,
-    /// By site, failing operation and innermost call.
-    failures: IndexMap<(Span, Place, Option<Place>), (Failure, Tally), FxBuildHasher>,
+    failures: IndexMap<Route, (Failure, Tally), FxBuildHasher>,
 }
+
+/// The site here, the failing operation, and the innermost call.
+type Route = (Span, Place, Option<Place>);
 
 /// Counts the visits of the most real rank.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Tally {
     rank: Reality,
     count: u32,
-}
-
-impl Typed {
-    pub(crate) fn operands(&self) -> impl Iterator<Item = Operand<'_>> {
-        self.value.cases().iter().map(|case| Operand { span: self.span, atom: &case.atom, origin: case.origin })
-    }
-
-    /// A case to name in a message.
-    pub(crate) fn example(&self) -> Operand<'_> {
-        self.operands().next().unwrap_or(Operand { span: self.span, atom: &Atom::UNKNOWN, origin: Origin::Untold })
-    }
-}
-
-impl Operand<'_> {
-    pub(crate) fn value(self) -> Type {
-        Type::One(Case { atom: self.atom.clone(), origin: self.origin, is_doubtful: false })
-    }
-
-    pub(crate) fn typed(self) -> Typed {
-        Typed { span: self.span, value: self.value() }
-    }
-
-    pub(crate) fn description(self) -> &'static str {
-        self.atom.description()
-    }
 }
 
 impl Inference<'_, '_> {

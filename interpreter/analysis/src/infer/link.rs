@@ -133,7 +133,7 @@ impl Importer {
             // The caller's own arguments mean nothing here.
             case.origin = origin.or(case.origin.place().map(|_| case.origin)).unwrap_or(Origin::Untold);
             case.relocate(|address| {
-                if self.numbering.originals.len() - first < MAX_CELLS || self.numbering.numbers.contains_key(&address) {
+                if self.numbering.originals.len() - first < MAX_CELLS || self.numbering.find(address).is_some() {
                     return Address::imported(self.numbering.number(address));
                 }
                 from.escape_all(vec![address]);
@@ -144,8 +144,19 @@ impl Importer {
 }
 
 impl Renumbering {
+    /// Most calls meet only a few, and need no hash table.
+    const SEARCHED: usize = 8;
+
+    fn find(&self, address: Address) -> Option<usize> {
+        let first = self.originals.iter().take(Self::SEARCHED).position(|&original| original == address);
+        first.or_else(|| self.numbers.get(&address).copied())
+    }
+
     pub(super) fn number(&mut self, address: Address) -> usize {
-        *self.numbers.entry(address).or_insert_with(|| {
+        self.find(address).unwrap_or_else(|| {
+            if self.originals.len() >= Self::SEARCHED {
+                self.numbers.insert(address, self.originals.len());
+            }
             self.originals.push(address);
             self.originals.len() - 1
         })

@@ -7,6 +7,7 @@ mod cache;
 mod instance;
 mod journal;
 mod link;
+mod operand;
 mod problem;
 mod program;
 mod recorded;
@@ -16,7 +17,8 @@ mod summary;
 
 pub(crate) use cache::Cache;
 pub(crate) use instance::Inference;
-pub(crate) use journal::{Failed, Operand, Outcome, Typed};
+pub(crate) use journal::{Failed, Outcome};
+pub(crate) use operand::{Operand, Typed};
 pub(crate) use problem::{Culprit, Failure, Problem, Step, Verdict};
 pub(crate) use program::{Root, RootKind, infer};
 pub(crate) use recorded::{Found, Recorded};

@@ -8,6 +8,7 @@ mod arguments;
 mod arithmetic;
 mod assignment;
 mod attribute;
+mod bounds;
 mod call;
 mod comparison;
 mod comprehension;
@@ -23,6 +24,7 @@ mod loops;
 mod name;
 mod narrowing;
 mod operator;
+mod operator_errors;
 mod slice;
 mod statement;
 

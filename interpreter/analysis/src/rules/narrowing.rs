@@ -5,16 +5,10 @@ use std::sync::Arc;
 use minipy_builtins::Builtin;
 use minipy_syntax::{Argument, ArgumentKind, CompareOp, Expr, ExprKind};
 
-use crate::domain::{Atom, Case, Int, Range, Sequence, Text, Type};
+use super::bounds::{Bounds, POSITIVE, ZERO};
+use crate::domain::{Atom, Case, Int, Range, Text, Type};
 use crate::infer::{Inference, Typed};
 use crate::library::{classes_in, is_instance};
-
-/// The lowest and the highest value that a test leaves to an integer.
-#[derive(Clone, Copy)]
-struct Bounds(i64, i64);
-
-const ZERO: Bounds = Bounds(0, 0);
-const POSITIVE: Bounds = Bounds(1, i64::MAX);
 
 impl Inference<'_, '_> {
     /// For `x`, `len(x)` and `isinstance(x, …)`.
@@ -223,36 +217,6 @@ impl Inference<'_, '_> {
         let ExprKind::Call { callee, arguments } = &expr.kind else { return None };
         let &Atom::Builtin(builtin) = self.peek(callee).only()? else { return None };
         arguments.iter().all(|argument| argument.kind == ArgumentKind::Positional).then_some((builtin, arguments))
-    }
-}
-
-impl Bounds {
-    /// For an integer `n` such that `n op other`.
-    fn of(op: CompareOp, other: Int) -> Option<Self> {
-        Some(match op {
-            CompareOp::Equal => Self(other.exact()?, other.exact()?),
-            CompareOp::Greater => Self(other.minimum()?.checked_add(1)?, i64::MAX),
-            CompareOp::GreaterEqual => Self(other.minimum()?, i64::MAX),
-            CompareOp::Less => Self(i64::MIN, other.exact()?.checked_sub(1)?),
-            CompareOp::LessEqual => Self(i64::MIN, other.exact()?),
-            _ => return None,
-        })
-    }
-
-    fn apply(self, int: Int) -> Option<Int> {
-        let low = self.0.max(int.minimum().unwrap_or(i64::MIN));
-        match int {
-            Int::Exactly(value) => (self.0..=self.1).contains(&value).then_some(int),
-            _ if self.1 == i64::MAX || low < self.1 => Some(Int::at_least(Some(low))),
-            _ => (low == self.1 && low != i64::MIN).then_some(Int::Exactly(low)),
-        }
-    }
-
-    fn cut(self, items: &Sequence) -> Sequence {
-        match (items, self.apply(items.length())) {
-            (Sequence::Lumped { item, .. }, Some(length)) => Sequence::repeating(item.clone(), length),
-            _ => items.clone(),
-        }
     }
 }
 

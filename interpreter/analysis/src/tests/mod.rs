@@ -1,3 +1,5 @@
+#![allow(clippy::disallowed_methods, clippy::disallowed_types, reason = "tests read fixtures and run CPython")]
+
 mod findings;
 mod generator;
 mod incremental;
