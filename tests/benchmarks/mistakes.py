@@ -15,12 +15,14 @@ import io
 import json
 import os
 import random
+import resource
 import subprocess
 import sys
 import tempfile
 import time
 import traceback
 import warnings
+from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 from types import FrameType
@@ -29,6 +31,8 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[2]
 MINIPY = os.environ.get("MINIPY", "target/release/minipy")
 MAX_LINES_RUN = 5000
+# A slip can make a list that doubles in each round.
+MAX_BYTES = 1 << 29
 # `E` is the expression that slips, and `V` any name of the program.
 SLIPS = (
     "V", "V", "V[0]", "E[0]", "E[1]", "[E]", "(E,)", "len(E)", "list(E)", "str(E)", "E + 1", "E - 1", "E / 2",
@@ -88,23 +92,29 @@ def mutants(count: int, rng: random.Random) -> Iterator[str]:
                 yield text
 
 
-def run(text: str) -> BaseException | None:
+def run(text: str, lines_run: set[int]) -> BaseException | None:
     left = iter(range(MAX_LINES_RUN))
 
-    def trace(_frame: FrameType, _event: str, _argument: Any) -> Any:
+    def trace(frame: FrameType, _event: str, _argument: Any) -> Any:
         if next(left, None) is None:
             raise EndlessError
+        lines_run.add(frame.f_lineno)
         return trace
 
     code = compile(text, "program", "exec")
+    limits = resource.getrlimit(resource.RLIMIT_AS)
+    resource.setrlimit(resource.RLIMIT_AS, (MAX_BYTES, limits[1]))
     try:
         with contextlib.redirect_stdout(io.StringIO()):
             sys.settrace(trace)
             exec(code, {"__name__": "__main__"})
-    except (Exception, EndlessError) as error:
+    except (MemoryError, EndlessError):
+        return EndlessError()
+    except Exception as error:
         return error
     finally:
         sys.settrace(None)
+        resource.setrlimit(resource.RLIMIT_AS, limits)
     return None
 
 
@@ -118,10 +128,10 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as temporary:
         folder: Path = options.keep or Path(temporary)
         folder.mkdir(exist_ok=True)
-        outcomes = {}
+        outcomes, lines_run = {}, defaultdict[str, set[int]](set)
         for number, text in enumerate(mutants(options.programs, random.Random(options.seed))):
             (folder / f"{number}.py").write_text(text)
-            outcomes[f"{number}.py"] = run(text)
+            outcomes[f"{number}.py"] = run(text, lines_run[f"{number}.py"])
         start = time.perf_counter()
         report = subprocess.run([MINIPY, "check", "--format", "json", folder], capture_output=True, check=False)
         seconds = time.perf_counter() - start
@@ -140,9 +150,11 @@ def main() -> None:
     alarms = [name for name in working if errors[name]]
     print(f"crashes foreseen: {len(crashes) - len(missed)} of {len(crashes)} ({1 - len(missed) / len(crashes):.1%})")
     print(f"errors on programs that run: {len(alarms)} of {len(working)} ({len(alarms) / len(working):.1%})")
+    on_run_lines = [name for name in alarms if errors[name] & lines_run[name]]
+    print(f"of those, on a line that runs: {len(on_run_lines)}")
     print(f"check of {len(outcomes)} files: {seconds:.2f} s")
     if options.keep:
-        print("missed:", *missed, "\nalarms:", *alarms)
+        print("missed:", *missed, "\non a line that runs:", *on_run_lines)
 
 
 if __name__ == "__main__":

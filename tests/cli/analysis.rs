@@ -5,10 +5,11 @@ use std::ffi::OsStr;
 use crate::support::{files, minipy};
 
 #[test]
-fn programs_that_have_an_expected_output_pass_check() {
-    let outputs = files("fixtures/python", "out");
+fn the_fixtures_examples_and_benchmarks_pass_check() {
+    let outputs = files("fixtures", "out");
     let programs = outputs.iter().map(|output| output.with_extension("py")).filter(|program| program.exists());
-    let programs: Vec<_> = programs.chain(files("fixtures/examples", "py")).collect();
+    let programs: Vec<_> =
+        programs.chain(files("fixtures/examples", "py")).chain(files("tests/benchmarks/programs", "py")).collect();
     let arguments: Vec<_> =
         [OsStr::new("check")].into_iter().chain(programs.iter().map(|path| path.as_os_str())).collect();
     let finished = minipy(&arguments, "");

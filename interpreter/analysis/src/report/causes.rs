@@ -35,7 +35,7 @@ pub(super) fn one_for_each(mut findings: Vec<Finding<'_>>) -> Vec<Finding<'_>> {
             .zip(&failure.origins)
             .filter_map(|(culprit, origin)| Some((culprit, origin.place()?)));
         let unset = failure.problem.unset.map(|variable| Cause::Unset(function, variable));
-        let is_echo = |is_none: bool| !failure.is_live() || is_none && severity == Severity::Warning;
+        let is_echo = !failure.is_live() || severity == Severity::Warning;
         let is_known = match call {
             Some(call) => !known.insert(Cause::Call(call.place())),
             None if code == NONE_RESULT => {
@@ -49,9 +49,7 @@ pub(super) fn one_for_each(mut findings: Vec<Finding<'_>>) -> Vec<Finding<'_>> {
                         && origins.clone().any(|(culprit, origin)| {
                             culprit.is_none && known.contains(&Cause::Result(origin.item, origin.span.start))
                         })
-                    || origins.clone().any(|(culprit, origin)| {
-                        is_echo(culprit.is_none) && known.contains(&Cause::Value(function, origin))
-                    })
+                    || origins.clone().any(|(_, origin)| is_echo && known.contains(&Cause::Value(function, origin)))
             }
         };
         known.extend(unset.into_iter().chain([Cause::Habit(function, code)]));
