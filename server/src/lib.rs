@@ -20,12 +20,12 @@ mod worker;
 mod workspace;
 
 pub use host::{Host, View};
-pub use transport::Ending;
+pub use transport::{Ending, serve_on};
 
 /// Serves one client on standard input and output, until it says `exit` or goes away.
 pub fn serve(host: Host) -> std::io::Result<Ending> {
     let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build()?;
-    let ending = runtime.block_on(transport::serve(host, tokio::io::stdin(), tokio::io::stdout()));
+    let ending = runtime.block_on(serve_on(host, tokio::io::stdin(), tokio::io::stdout()));
     // Dropping the runtime would wait for a read of standard input that may never end.
     runtime.shutdown_background();
     Ok(ending)

@@ -62,7 +62,7 @@ impl Client {
             read_included: |_, _| Err(String::new()),
             show: |_| panic!("a fault in a view"),
         };
-        tokio::task::spawn_local(crate::transport::serve(host, input, output));
+        tokio::task::spawn_local(crate::serve_on(host, input, output));
         let mut client = Self { stream: BufReader::new(ours), published: Vec::new() };
         client.request("initialize", json!({"capabilities": {}})).await;
         client

@@ -26,7 +26,8 @@ pub enum Ending {
     Abrupt,
 }
 
-pub(crate) async fn serve(host: Host, input: impl AsyncRead + Unpin, output: impl AsyncWrite) -> Ending {
+/// Serves one client on any pair of streams.
+pub async fn serve_on(host: Host, input: impl AsyncRead + Unpin, output: impl AsyncWrite) -> Ending {
     let (service, socket) = LspService::new(|client| Backend::new(client, host));
     let spellings = Spellings::default();
     let is_shut_down = Arc::new(AtomicBool::new(false));
