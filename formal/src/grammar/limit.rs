@@ -11,6 +11,7 @@ pub(crate) const MAX_RULES: usize = 50_000;
 pub(crate) const MAX_RULE_LENGTH: usize = 1_000;
 pub(crate) const MAX_MOVES: usize = 2_000_000;
 pub(crate) const MAX_CYK_TOKENS: usize = 1_000;
+pub(crate) const MAX_OUTPUT_BYTES: usize = 64 << 20;
 const MAX_STEPS: usize = 200_000_000;
 const STEPS_BETWEEN_POLLS: usize = 100_000;
 
@@ -25,6 +26,7 @@ pub enum Stop {
     Moves,
     CykTokens,
     Steps,
+    Output,
     /// Nobody waits for the result any more.
     Stale,
 }
@@ -76,6 +78,7 @@ impl fmt::Display for Stop {
             Self::Moves => write!(f, "the parser goes past the limit of 2,000,000 moves"),
             Self::CykTokens => write!(f, "the word is past CYK's limit of 1,000 tokens"),
             Self::Steps => write!(f, "the construction goes past the limit of 200,000,000 steps"),
+            Self::Output => write!(f, "the answer grows past the limit of 64 MB"),
             Self::Stale => write!(f, "the file has changed"),
         }
     }

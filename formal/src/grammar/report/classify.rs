@@ -37,7 +37,7 @@ pub(super) fn report(grammar: &Grammar, style: Style) -> Result<String, Failure>
     };
     match style.format {
         Format::Text => Ok(for_people(verdicts(), style.steps)),
-        Format::Json => Ok(to_json(&as_json(&verdicts()))),
+        Format::Json => Ok(to_json(&as_json(&verdicts()))?),
         Format::Dot | Format::Svg => Err(Failure::NothingToDraw),
     }
 }

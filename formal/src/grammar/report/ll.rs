@@ -5,9 +5,9 @@ use minipy_source::count;
 use serde_json::{Map, Value, json};
 
 use super::{Failure, Format, MAX_GRID_WIDTH, Style, first_conflicts, paragraphs, section, sets, to_json};
-use crate::grammar::limit::Budget;
+use crate::grammar::limit::{Budget, MAX_OUTPUT_BYTES, Stop};
 use crate::grammar::ll1::{LlConflict, LlTable};
-use crate::grammar::model::{Grammar, Nonterminal, Terminal, in_order};
+use crate::grammar::model::{Grammar, Nonterminal, Terminal, TerminalSet, in_order};
 
 pub(super) fn report(grammar: &Grammar, style: Style, budget: &Budget<'_>) -> Result<String, Failure> {
     let table = LlTable::build(grammar, budget)?;
@@ -20,7 +20,14 @@ pub(super) fn report(grammar: &Grammar, style: Style, budget: &Budget<'_>) -> Re
             let summary = format!("LL(1): {}.\n", summary(conflicts.len()));
             Ok(paragraphs(work.into_iter().flatten().chain(cells).chain([details, summary])))
         }
-        Format::Json => Ok(to_json(&as_json(&table, &conflicts))),
+        Format::Json => {
+            // A rule is spelled out in each of its cells.
+            let bytes = |(rule, on): (usize, &TerminalSet)| table.grammar.spell_rule(rule).len() * on.count_ones(..);
+            if table.directors.iter().enumerate().map(bytes).sum::<usize>() > MAX_OUTPUT_BYTES {
+                return Err(Stop::Output.into());
+            }
+            Ok(to_json(&as_json(&table, &conflicts))?)
+        }
         Format::Dot | Format::Svg => Err(Failure::NothingToDraw),
     }
 }

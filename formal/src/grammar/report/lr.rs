@@ -3,10 +3,11 @@
 use minipy_show::{Table, display_width};
 use minipy_source::count;
 
+use super::output::joined;
 use super::{
     Failure, Format, MAX_GRID_WIDTH, Style, first_conflicts, lr_json, lr_picture, lr_steps, paragraphs, section,
 };
-use crate::grammar::limit::Budget;
+use crate::grammar::limit::{Budget, Stop};
 use crate::grammar::lr::{Action, Conflict, Item, LrTable, Witnesses};
 use crate::grammar::method::{LrMethod, Method};
 use crate::grammar::model::{Grammar, Symbol, TerminalSet, in_order};
@@ -25,13 +26,13 @@ pub(super) fn report(
             let title = Method::Lr(method).title();
             let summary = format!("{title}: {}, {}.\n", count(table.states.len(), "state"), summary(&table));
             let body = match (style.steps, columns(&table.grammar)) {
-                (true, _) => [lr_steps::work(grammar, &table, method), cells(&table)],
-                (false, Some(_)) => [item_sets(&table), cells(&table)],
-                (false, None) => [String::new(), cells(&table)],
+                (true, _) => [lr_steps::work(grammar, &table, method)?, cells(&table)?],
+                (false, Some(_)) => [item_sets(&table)?, cells(&table)?],
+                (false, None) => [String::new(), cells(&table)?],
             };
             Ok(paragraphs(body.into_iter().chain([details, summary])))
         }
-        Format::Json => Ok(lr_json::write(&table, method, style.steps)),
+        Format::Json => Ok(lr_json::write(&table, method, style.steps)?),
         Format::Dot => Ok(lr_picture::graph(&table).dot()),
         Format::Svg => lr_picture::graph(&table).svg().map_err(Failure::TooLargeToDraw),
     }
@@ -51,10 +52,10 @@ pub(super) fn summary(table: &LrTable) -> String {
 }
 
 /// The table as a grid if that fits a screen, and else state by state.
-pub(super) fn cells(table: &LrTable) -> String {
+pub(super) fn cells(table: &LrTable) -> Result<String, Stop> {
     match columns(&table.grammar) {
-        Some(columns) => paragraphs([rules(&table.grammar), grid(table, &columns)]),
-        None => paragraphs((0..table.states.len()).map(|state| row_as_list(table, state))),
+        Some(columns) => Ok(paragraphs([rules(&table.grammar), grid(table, &columns)])),
+        None => joined((0..table.states.len()).map(|state| row_as_list(table, state)), "\n"),
     }
 }
 
@@ -88,9 +89,9 @@ pub(super) fn item_lines(grammar: &Grammar, items: &[(Item, Option<TerminalSet>)
     spelled.into_iter().zip(items).map(line).collect()
 }
 
-fn item_sets(table: &LrTable) -> String {
+fn item_sets(table: &LrTable) -> Result<String, Stop> {
     let set = |state| section(&format!("I{state}"), item_lines(&table.grammar, &table.items(state)));
-    (0..table.states.len()).map(set).collect()
+    joined((0..table.states.len()).map(set), "")
 }
 
 fn rules(grammar: &Grammar) -> String {

@@ -1,8 +1,11 @@
 //! An LR table as JSON. It can hold a million actions, so names are borrowed and not copied.
 
+use std::cell::LazyCell;
+
 use serde::{Serialize, Serializer};
 
 use super::to_json;
+use crate::grammar::limit::Stop;
 use crate::grammar::lr::{Conflict, Item, LrTable, Witnesses};
 use crate::grammar::method::{LrMethod, Method};
 
@@ -12,7 +15,7 @@ struct TableJson<'t> {
     states: usize,
     shift_reduce: usize,
     reduce_reduce: usize,
-    conflicts: Vec<ConflictJson<'t>>,
+    conflicts: Conflicts<'t>,
     rules: Vec<String>,
     table: Rows<'t>,
 }
@@ -26,6 +29,9 @@ struct ConflictJson<'t> {
     input: Option<Vec<&'t str>>,
     items: Vec<String>,
 }
+
+/// Written one conflict at a time.
+struct Conflicts<'t>(&'t LrTable);
 
 /// Written one row at a time.
 struct Rows<'t> {
@@ -58,16 +64,13 @@ struct ReductionJson<'t> {
 /// An object from symbols to states.
 struct Targets<'t>(Vec<(&'t str, usize)>);
 
-pub(super) fn write(table: &LrTable, method: LrMethod, with_closures: bool) -> String {
-    let witnesses = (!table.conflicts.is_empty()).then(|| Witnesses::of(table));
-    let conflicts =
-        witnesses.iter().flat_map(|witnesses| table.conflicts.iter().map(|it| conflict(table, it, witnesses)));
+pub(super) fn write(table: &LrTable, method: LrMethod, with_closures: bool) -> Result<String, Stop> {
     to_json(&TableJson {
         method: Method::Lr(method).key(),
         states: table.states.len(),
         shift_reduce: table.shift_reduce(),
         reduce_reduce: table.reduce_reduce(),
-        conflicts: conflicts.collect(),
+        conflicts: Conflicts(table),
         rules: (0..table.grammar.rules.len()).map(|rule| table.grammar.spell_rule(rule)).collect(),
         table: Rows { table, with_closures },
     })
@@ -110,6 +113,14 @@ impl Rows<'_> {
             reduce: reduce.collect(),
             goto: targets(false),
         }
+    }
+}
+
+impl Serialize for Conflicts<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(table) = self;
+        let witnesses = LazyCell::new(|| Witnesses::of(table));
+        serializer.collect_seq(table.conflicts.iter().map(|it| conflict(table, it, &witnesses)))
     }
 }
 

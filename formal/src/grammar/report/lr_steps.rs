@@ -4,8 +4,9 @@ use minipy_show::Table;
 use rustc_hash::FxHashMap;
 
 use super::lr::item_lines;
+use super::output::Output;
 use super::{paragraphs, section, sets};
-use crate::grammar::limit::Budget;
+use crate::grammar::limit::{Budget, Stop};
 use crate::grammar::lr::{Item, LrTable, Winner};
 use crate::grammar::method::LrMethod;
 use crate::grammar::model::Grammar;
@@ -13,7 +14,7 @@ use crate::grammar::model::Grammar;
 /// Past this many states, nobody would build the LR(1) automaton to merge it.
 const MAX_MERGED_STATES: usize = 100;
 
-pub(super) fn work(grammar: &Grammar, table: &LrTable, method: LrMethod) -> String {
+pub(super) fn work(grammar: &Grammar, table: &LrTable, method: LrMethod) -> Result<String, Stop> {
     let sets = if method == LrMethod::Lr0 { String::new() } else { sets::table(&table.grammar, &table.sets) };
     let reductions = match method {
         LrMethod::Lr0 => "A complete item reduces on every terminal.",
@@ -21,14 +22,15 @@ pub(super) fn work(grammar: &Grammar, table: &LrTable, method: LrMethod) -> Stri
         LrMethod::Lalr | LrMethod::Lr1 => "A complete item reduces on its lookaheads, which stand beside it.",
     };
     let merges = (method == LrMethod::Lalr).then(|| merges(grammar, table)).flatten().unwrap_or_default();
-    paragraphs([sets, discovery(table), merges, format!("{reductions}\n"), settled(table)])
+    Ok(paragraphs([sets, discovery(table)?, merges, format!("{reductions}\n"), settled(table)]))
 }
 
 /// Each goto in turn, with the items of a state where it is first met.
-fn discovery(table: &LrTable) -> String {
+fn discovery(table: &LrTable) -> Result<String, Stop> {
     let grammar = &table.grammar;
     let items = |state| item_lines(grammar, &table.items(state));
-    let mut text = section(&format!("I0 = closure({})", Item::START.spell(grammar)), items(0));
+    let mut text = Output::default();
+    text.push(section(&format!("I0 = closure({})", Item::START.spell(grammar)), items(0)))?;
     let mut is_known = vec![false; table.states.len()];
     for (source, state) in table.states.iter().enumerate() {
         let mut transitions = state.transitions.clone();
@@ -36,10 +38,10 @@ fn discovery(table: &LrTable) -> String {
         for (symbol, target) in transitions {
             let goto = format!("goto(I{source}, {}) = I{target}", grammar.name(symbol));
             let is_new = !std::mem::replace(&mut is_known[target], true);
-            text += &if is_new { section(&format!("{goto}, new:"), items(target)) } else { section(&goto, []) };
+            text.push(if is_new { section(&format!("{goto}, new:"), items(target)) } else { section(&goto, []) })?;
         }
     }
-    text
+    Ok(text.finish())
 }
 
 /// Which states of the LR(1) automaton each LALR(1) state stands for.

@@ -7,6 +7,7 @@ mod lr;
 mod lr_json;
 mod lr_picture;
 mod lr_steps;
+mod output;
 mod parse;
 mod sets;
 mod transform;
@@ -15,8 +16,8 @@ mod tree_picture;
 use std::fmt;
 
 use minipy_show::printable;
-use serde::Serialize;
 
+use self::output::to_json;
 use super::limit::{Budget, Stop};
 use super::method::Method;
 use super::model::Grammar;
@@ -110,10 +111,6 @@ impl fmt::Display for Failure {
 }
 
 impl std::error::Error for Failure {}
-
-fn to_json(value: &impl Serialize) -> String {
-    serde_json::to_string(value).unwrap_or_default() + "\n"
-}
 
 /// Paragraphs with a blank line between them. Empty ones are left out.
 fn paragraphs(parts: impl IntoIterator<Item = String>) -> String {

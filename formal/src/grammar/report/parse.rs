@@ -43,14 +43,14 @@ pub(super) fn report(
         }
         Some(method @ Method::Lr(lr_method)) => {
             let table = LrTable::build(grammar, lr_method, budget)?;
-            let cells = style.steps.then(|| lr::cells(&table));
+            let cells = style.steps.then(|| lr::cells(&table)).transpose()?;
             by_table(parse_lr(&table, word)?, table.grammar, word, method, cells)
         }
     };
     let trees: Vec<Tree> = outcome.derivations.iter().map(|it| it.tree(&outcome.grammar, word)).collect();
     let output = match style.format {
         Format::Text => for_people(&outcome, &trees),
-        Format::Json => to_json(&as_json(&outcome, &trees)),
+        Format::Json => to_json(&as_json(&outcome, &trees))?,
         Format::Dot | Format::Svg if trees.is_empty() => String::new(),
         Format::Dot => under_one_root(trees).to_dot(),
         Format::Svg => tree_picture::svg(&trees),

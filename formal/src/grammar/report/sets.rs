@@ -29,7 +29,7 @@ pub(super) fn report(grammar: &Grammar, style: Style, budget: &Budget<'_>) -> Re
             if let Some(gains) = gains {
                 json["steps"] = json!(gains);
             }
-            Ok(to_json(&json))
+            Ok(to_json(&json)?)
         }
         Format::Dot | Format::Svg => Err(Failure::NothingToDraw),
     }

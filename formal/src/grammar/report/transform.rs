@@ -23,7 +23,7 @@ pub(super) fn report(grammar: &Grammar, form: Form, style: Style, budget: &Budge
                 json["steps"] =
                     stages.iter().map(|(what, after)| json!({"step": what, "rules": rules_as_json(after)})).collect();
             }
-            Ok(to_json(&json))
+            Ok(to_json(&json)?)
         }
         Format::Dot | Format::Svg => Err(Failure::NothingToDraw),
     }

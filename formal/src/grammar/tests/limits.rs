@@ -6,7 +6,7 @@ use super::{findings, plain};
 use crate::grammar::limit::{Budget, Stop};
 use crate::grammar::parse::{Chart, Word};
 use crate::grammar::transform::Transformation;
-use crate::grammar::{Form, Notation};
+use crate::grammar::{Failure, Form, Format, LrMethod, Method, Notation, Style};
 
 /// Ukkonen's family, whose LR(0) automaton has exponentially many states.
 fn exploding(size: usize) -> String {
@@ -37,6 +37,17 @@ fn a_transformation_that_explodes_stops() {
     let grammar = plain(&format!("S -> {}\n{optional}", names.join(" ")));
     assert_eq!(Transformation::of(&grammar, Form::NoEpsilon, &Budget::default()).err(), Some(Stop::Rules));
     assert!(Transformation::of(&grammar, Form::Chomsky, &Budget::default()).is_ok());
+}
+
+#[test]
+fn an_answer_that_explodes_stops() {
+    let long = "a".repeat(100_000);
+    let firsts: String = (0..700).map(|number| format!(" | b{number}")).collect();
+    let grammar = plain(&format!("S -> B {long}\nB -> c{firsts}"));
+    for method in [Method::Ll1, Method::Lr(LrMethod::Lalr)] {
+        let answer = grammar.show_table(method, Style { format: Format::Json, steps: true });
+        assert!(matches!(answer, Err(Failure::Stopped(Stop::Output))), "{method:?}");
+    }
 }
 
 #[test]
