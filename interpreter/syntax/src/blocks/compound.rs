@@ -18,11 +18,12 @@ struct Clause {
 impl Assembler<'_> {
     /// Adds to `block` what the next line starts.
     pub(super) fn statement(&mut self, block: &mut Block) {
-        let Some((line, LineTree { head, statements })) = self.take_line() else { return };
+        let Some((line, tree)) = self.take_line() else { return };
+        let (reach, LineTree { head, statements }) = (reach(&line, &tree), tree);
         let header = Header::of(&line, !matches!(head, None | Some(Head::Def { .. })));
         let Some(head) = head else { return self.simple(&line, header, statements, block) };
         let body = self.body(header, statements);
-        let first = span_with(header, &body);
+        let first = span_with(reach, &body);
         let mut span = first;
         let kind = match head {
             Head::If(test) => self.conditional(header, Branch { test, body, span: first }, &mut span),
@@ -54,7 +55,7 @@ impl Assembler<'_> {
             block.push(self.skip_block(header, !is_class));
         } else {
             let body = self.body(Header { takes_clause: true, ..header }, Block::new());
-            let mut span = span_with(header, &body);
+            let mut span = span_with(header.span, &body);
             let kind = self.stray(header, Clause { head: Head::Else, body, span }, None, &mut span);
             block.push(Stmt { kind, span: Span::new(header.span.end, span.end) });
         }
@@ -110,13 +111,14 @@ impl Assembler<'_> {
         if !is_aligned && !self.findings.has_error(header.span) {
             self.findings.report(misaligned::clause(&self.source.text, line, header));
         }
-        let (line, LineTree { head, statements }) = self.take_line()?;
+        let (line, tree) = self.take_line()?;
+        let (reach, LineTree { head, statements }) = (reach(&line, &tree), tree);
         let head = head?;
         let own = Header::of(&line, !matches!(head, Head::Finally));
         // The body may stand under the statement's header, and not under this line.
         let indent = if self.next_under(own.indent).is_some() { own.indent } else { header.indent };
         let body = self.body(Header { indent, ..own }, statements);
-        let span = span_with(own, &body);
+        let span = span_with(reach, &body);
         *whole = whole.to(span);
         Some(Clause { head, body, span })
     }
@@ -152,8 +154,13 @@ impl Header {
     }
 }
 
-fn span_with(header: Header, body: &Block) -> Span {
-    body.last().map_or(header.span, |last| Span::new(header.span.start, last.span.end))
+/// A bracket that is left open takes the tree past the last word of its line.
+fn reach(line: &Line, tree: &LineTree) -> Span {
+    tree.roots().fold(line.first().span.to(line.last().span), |span, root| span.to(root.span()))
+}
+
+fn span_with(header: Span, body: &Block) -> Span {
+    body.last().map_or(header, |last| header.to(last.span))
 }
 
 fn stray_error(header: Header, head: &Head, earlier: Option<&Stmt>) -> Diagnostic {

@@ -31,6 +31,12 @@ fn a_half_typed_call_keeps_its_attribute() {
 }
 
 #[test]
+fn a_header_covers_the_spaces_in_a_bracket_that_is_left_open() {
+    assert_eq!(findings("for x in range(4  ", Dialect::Python), [(1, "unclosed-bracket")]);
+    assert_eq!(findings("if x: pass\nelif f(x  ", Dialect::Python), [(2, "unclosed-bracket")]);
+}
+
+#[test]
 fn each_fix_mends_its_line() {
     let mut fixes = 0;
     for (name, text) in SLIPS.split("\n=== ").skip(1).filter_map(|case| case.split_once('\n')) {
