@@ -1,6 +1,7 @@
 //! `grammar transform`, and writing a grammar as a `.grammar` file.
 
 use indexmap::IndexSet;
+use minipy_show::printable;
 use serde_json::{Value, json};
 
 use super::{Failure, Format, Style, paragraphs, to_json};
@@ -47,7 +48,7 @@ fn as_comments(start: &Grammar, stages: &[(&str, Grammar)]) -> Vec<String> {
 
 fn as_file(grammar: &Grammar) -> String {
     let grammar = &writable(grammar);
-    let axiom = &grammar.nonterminals[grammar.axiom];
+    let axiom = printable(&grammar.nonterminals[grammar.axiom]);
     if grammar.rules_of(grammar.axiom).next().is_none() {
         return format!("# The language is empty.\n{axiom} -> {axiom}\n");
     }
@@ -66,8 +67,8 @@ fn writable(grammar: &Grammar) -> Grammar {
 }
 
 fn line(grammar: &Grammar, left: Nonterminal) -> String {
-    let name = &grammar.nonterminals[left];
-    let sides: Vec<String> = grammar.rules_of(left).map(|(_, rule)| grammar.spell(&rule.right)).collect();
+    let name = printable(&grammar.nonterminals[left]);
+    let sides: Vec<String> = grammar.rules_of(left).map(|(_, rule)| printable(&grammar.spell(&rule.right))).collect();
     let is_long = sides.iter().map(|side| side.chars().count() + 3).sum::<usize>() > MAX_LINE;
     format!("{name} -> {}\n", sides.join(if is_long { "\n  | " } else { " | " }))
 }

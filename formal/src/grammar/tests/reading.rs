@@ -3,6 +3,7 @@ use minipy_source::{Context, Language};
 
 use super::{findings, plain, read, rules};
 use crate::grammar::Notation::{self, Bison, Cup, Ebnf, Plain};
+use crate::grammar::{Form, Style};
 
 const SAMPLES: [(Notation, &str); 4] = [
     (Plain, include_str!("../../../../fixtures/examples/sums.grammar")),
@@ -15,6 +16,12 @@ const SAMPLES: [(Notation, &str); 4] = [
 fn a_plain_rule_may_go_on_over_lines() {
     let grammar = plain("# é\nS → a S '|'\n  | ε\r\nS ::= T |\nT -> %empty");
     assert_eq!(rules(&grammar), ["S → a S '|'", "S → ε", "S → T", "S → ε", "T → ε"]);
+}
+
+#[test]
+fn a_control_character_in_a_name_is_written_as_an_escape() {
+    let written = plain("S\x07 -> a\x1b").show_transformed(Form::Reduced, Style::default());
+    assert_eq!(written.unwrap(), "S\\u{7} -> a\\u{1b}\n");
 }
 
 #[test]
