@@ -20,7 +20,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::terminal::Outcome;
+use crate::terminal::{Complaint, Outcome, Verdict};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -61,12 +61,18 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let command = Arguments::parse().command;
-    let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| terminal::conclude(execute(command)));
-    match worker {
-        Ok(worker) => worker.join().unwrap_or(ExitCode::FAILURE),
-        Err(error) => terminal::conclude(Err(terminal::Complaint::new(format!("cannot start: {error}")))),
-    }
+    terminal::conclude(match Arguments::parse().command {
+        // These start the thread that they need, and each further one would slow down a short run.
+        command @ (Command::Run(_) | Command::Repl(_)) => execute(command),
+        command => with_deep_stack(|| execute(command)),
+    })
+}
+
+fn with_deep_stack(work: impl FnOnce() -> Outcome + Send) -> Outcome {
+    std::thread::scope(|scope| match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work) {
+        Ok(worker) => worker.join().unwrap_or(Ok(Verdict::Failed)),
+        Err(error) => Err(Complaint::new(format!("cannot start: {error}"))),
+    })
 }
 
 fn execute(command: Command) -> Outcome {

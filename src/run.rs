@@ -15,8 +15,8 @@ use minipy_syntax::Program;
 use crate::config::DialectOption;
 use crate::file::SourceFile;
 use crate::languages::{extension, language_of};
-use crate::lse;
 use crate::terminal::{Complaint, Outcome, Verdict};
+use crate::{lse, with_deep_stack};
 use watchdog::Watchdog;
 
 #[derive(clap::Args)]
@@ -56,7 +56,7 @@ pub(crate) fn execute(arguments: &Arguments) -> Outcome {
     if !file.is_text() {
         Ok(Verdict::Failed)
     } else if extension(&file.path) == "lse" {
-        lse::run(&file, &arguments.lse, arguments.max_seconds, arguments.memory.bytes())
+        with_deep_stack(|| lse::run(&file, &arguments.lse, arguments.max_seconds, arguments.memory.bytes()))
     } else if language_of(&file.path).is_some() {
         Err(Complaint::new(format!("{} is no program: `run` takes Python and LSE files", file.name)))
     } else if arguments.lse.are_given() {
@@ -67,16 +67,18 @@ pub(crate) fn execute(arguments: &Arguments) -> Outcome {
 }
 
 fn run_python(file: &SourceFile, arguments: &Arguments) -> Outcome {
-    let program = Resolved::new(Program::parse(&file.text, arguments.dialect.for_file(file)?));
-    let errors: Vec<Diagnostic> = program.diagnostics().into_iter().filter(Diagnostic::is_error).collect();
-    if !errors.is_empty() {
-        file.report(&errors);
-        return Ok(Verdict::Failed);
-    }
+    let dialect = arguments.dialect.for_file(file)?;
     let watchdog = Watchdog::new(arguments.max_seconds, arguments.memory.bytes());
     watchdog.guard(|console, limits| {
+        let program = Resolved::new(Program::parse(&file.text, dialect));
+        let errors: Vec<Diagnostic> = program.diagnostics().into_iter().filter(Diagnostic::is_error).collect();
+        if !errors.is_empty() {
+            watchdog.relax();
+            file.report(&errors);
+            return Ok(Verdict::Failed);
+        }
         let mut host = console.clone();
-        let mut session = Session::new(program.program.dialect, &mut host, limits);
+        let mut session = Session::new(dialect, &mut host, limits);
         let failure = session.run(&program).err();
         watchdog.relax();
         let written = console.finish();
@@ -87,7 +89,7 @@ fn run_python(file: &SourceFile, arguments: &Arguments) -> Outcome {
             drawing::save(&picture, arguments.drawing.as_deref(), &file.path)?;
         }
         // The process is about to end, which frees everything at once.
-        std::mem::forget(session);
+        std::mem::forget((session, program));
         written.map(|()| Verdict::of(failure.is_none()))
     })
 }

@@ -124,6 +124,17 @@ fn reserve_large(bytes: usize) -> Result<()> {
     if bytes > room { Err(Halt::Memory.into()) } else { Ok(()) }
 }
 
+/// An empty vector with room for so many items.
+#[inline(always)]
+pub(crate) fn allocate<T>(count: usize) -> Result<Vec<T>> {
+    if count < LARGE_BYTES / size_of::<T>() {
+        memory::count_allocation(count * size_of::<T>());
+        return Ok(Vec::with_capacity(count));
+    }
+    let mut items = Vec::new();
+    grow(&mut items, count).map(|()| items)
+}
+
 /// Makes room for `more` items, or fails at the memory limit.
 #[inline(always)]
 pub(crate) fn make_room<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
@@ -133,7 +144,9 @@ pub(crate) fn make_room<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
 #[inline(never)]
 fn grow<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
     reserve(more.max(items.len()).saturating_mul(size_of::<T>()))?;
-    items.try_reserve(more).map_err(|_| Halt::Memory.into())
+    // Room that is not used yet takes no memory, but the blocks that were outgrown do, for a while.
+    let is_hurried = (1 << 20..32 << 20).contains(&size_of_val(items.as_slice()));
+    items.try_reserve(if is_hurried { more.max(3 * items.len()) } else { more }).map_err(|_| Halt::Memory.into())
 }
 
 /// Makes room for `more` bytes of text, or fails at the memory limit.

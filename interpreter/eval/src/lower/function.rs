@@ -25,11 +25,12 @@ impl Lowering<'_, '_> {
         let prefix = if is_local { self.whole.body.prefix.clone() } else { String::new() };
         let function = self.function(&prefix, &name.text, head, span, |this| {
             this.whole.body.course_function = this.is_course().then(|| name.text.clone());
-            let lowered = this.body(body);
-            if this.whole.body.has_tail_call {
-                this.whole.body.layout.slots += head.parameters.len();
+            let (body, result) = this.body(body);
+            if !this.whole.body.has_tail_call {
+                return (body, result);
             }
-            lowered
+            this.whole.body.layout.slots += head.parameters.len();
+            (Box::new([Stmt::new(this.at(name.span), move |m| m.reusable_body(&body))]), result)
         });
         assign(self.place(name), function, self.at(span))
     }

@@ -64,6 +64,7 @@ fn apply_to_any(machine: &mut Machine, op: BinaryOp, left: Value, right: Value, 
         (Value::Str(mut text), Value::Str(tail)) if op == BinaryOp::Add => {
             Str::append(&mut text, tail).map(|()| Value::Str(text))
         }
+        (left @ Value::List(_), Value::List(_)) if op == BinaryOp::Add => sequence::concat(&left, &right),
         (left, _) if machine.dialect == Dialect::Course => course::binary(op, &left, &right),
         (Value::Int(a), Value::Int(b)) if let Some(result) = int::small(op, a, *b) => Ok(result),
         (left, _) if sets::is_for_views(op, &left, &right) => sets::combine_views(machine, op, &left, &right),

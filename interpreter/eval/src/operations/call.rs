@@ -1,6 +1,6 @@
 //! Calling what the interpreter provides. The commonest cases are answered here, and the library has all the rest.
 
-use minipy_builtins::{Builtin, Declared, DictMethod, ListMethod, MathMember, Member, Method, SetMethod};
+use minipy_builtins::{Builtin, Declared, DictMethod, ListMethod, MathMember, Member, Method, SetMethod, StrMethod};
 
 use crate::error::{Error, Result, error};
 use crate::library;
@@ -34,6 +34,12 @@ pub(crate) fn call_method(machine: &mut Machine, method: Method, object: &Value,
             Ok(dict.get(key)?.unwrap_or_else(|| default.clone()))
         }
         (Method::Set(SetMethod::Add), Value::Set(set), [item]) => set.add(item.clone()).map(|()| Value::None),
+        (Method::Str(StrMethod::Isalpha), Value::Str(text), []) if let Some(c) = text.only_char() => {
+            Ok(c.is_ascii_alphabetic().into())
+        }
+        (Method::Str(StrMethod::Isdigit), Value::Str(text), []) if let Some(c) = text.only_char() => {
+            Ok(c.is_ascii_digit().into())
+        }
         _ => library::call_method(machine, method, object, Args::new(arguments)),
     }
 }

@@ -2,14 +2,12 @@
 
 use minipy_syntax::{BinaryOp, CompareOp};
 
-use super::sequence;
 use crate::error::{Error, Result, error};
 use crate::value::{Steps, Value};
 
 pub(super) fn binary(op: BinaryOp, left: &Value, right: &Value) -> Result<Value> {
     match (op, left, right) {
         (BinaryOp::Add, Value::Int(a), Value::Int(b)) => Ok(Value::Int(a.wrapping_add(*b))),
-        (BinaryOp::Add, Value::List(_), Value::List(_)) => sequence::concat(left, right),
         (BinaryOp::Subtract, Value::Int(a), Value::Int(b)) => Ok(Value::Int(a.wrapping_sub(*b))),
         (BinaryOp::Multiply, Value::Int(a), Value::Int(b)) => Ok(Value::Int(a.wrapping_mul(*b))),
         (_, Value::Int(_), Value::Int(0)) => Err(error!(ZeroDivisionError, "division by zero")),

@@ -12,7 +12,12 @@ use crate::value::{Native, Part, Value};
 
 #[inline(always)]
 pub(crate) fn hash(value: &Value) -> Result<u32> {
-    hash_at(value, 0)
+    match value {
+        Value::Tuple(tuple) if let [Value::Int(a), Value::Int(b)] = ***tuple => {
+            Ok(follow(follow(2, hash_int(a)), hash_int(b)))
+        }
+        _ => hash_at(value, 0),
+    }
 }
 
 /// Whether two values that could be hashed are one key.
@@ -21,6 +26,11 @@ pub(crate) fn same_key(left: &Value, right: &Value) -> bool {
     match (left, right) {
         (Value::Int(a), Value::Int(b)) => a == b,
         (Value::Str(a), Value::Str(b)) => a == b,
+        (Value::Tuple(left), Value::Tuple(right))
+            if let ([Value::Int(a), Value::Int(b)], [Value::Int(c), Value::Int(d)]) = (&***left, &***right) =>
+        {
+            a == c && b == d
+        }
         _ => same_compound_key(left, right),
     }
 }
@@ -37,10 +47,20 @@ fn same_compound_key(left: &Value, right: &Value) -> bool {
 #[inline(always)]
 fn hash_at(value: &Value, depth: usize) -> Result<u32> {
     match value {
-        Value::Int(n) => Ok(scramble((n >> 32) as u64).wrapping_add(*n as u32)),
+        Value::Int(n) => Ok(hash_int(*n)),
         Value::Str(text) => Ok(text.hash()),
         _ => hash_any(value, depth),
     }
+}
+
+#[inline(always)]
+fn hash_int(n: i64) -> u32 {
+    follow((n >> 32) as u32, n as u32)
+}
+
+#[inline(always)]
+fn follow(state: u32, next: u32) -> u32 {
+    scramble(state.into()).wrapping_add(next)
 }
 
 #[inline(never)]
@@ -50,7 +70,7 @@ fn hash_any(value: &Value, depth: usize) -> Result<u32> {
             let depth = deeper(depth, " while hashing")?;
             let mut state = tuple.len() as u32;
             for item in tuple.iter() {
-                state = scramble(state.into()).wrapping_add(hash_at(item, depth)?);
+                state = follow(state, hash_at(item, depth)?);
             }
             state
         }

@@ -155,6 +155,9 @@ pub(crate) fn slice(object: &Value, bounds: &Slice) -> Result<Value> {
             reserve(steps.count)?;
             Ok(match steps.contiguous() {
                 Some(positions) => text.between(positions).into(),
+                None if steps.step == -1 && steps.count == text.char_count() => {
+                    text.chars().rev().collect::<String>().into()
+                }
                 None => steps.positions().filter_map(|position| text.char_at(position)).collect::<String>().into(),
             })
         }

@@ -4,7 +4,7 @@ use minipy_syntax::BinaryOp;
 
 use crate::error::{Result, error};
 use crate::library;
-use crate::limits::{Halt, make_room, reserve};
+use crate::limits::{Halt, allocate, reserve};
 use crate::value::{Str, Value};
 
 /// `None` if neither operand has a say.
@@ -60,8 +60,7 @@ fn repeat(sequence: &Value, times: usize) -> Result<Value> {
 }
 
 fn join_tuples<'a>(parts: impl Iterator<Item = &'a [Value]>, length: usize) -> Result<Value> {
-    let mut items = Vec::new();
-    make_room(&mut items, length)?;
+    let mut items = allocate(length)?;
     parts.for_each(|part| items.extend_from_slice(part));
     Ok(Value::tuple(items))
 }

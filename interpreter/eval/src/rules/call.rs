@@ -8,7 +8,7 @@ use smol_str::SmolStr;
 
 use super::scratch::{fill, with_scratch};
 use super::{Arguments, Frame};
-use crate::code::{Code, Expr, Flow, Layout, Parameters};
+use crate::code::{Code, Expr, Flow, Layout, Parameters, Stmt};
 use crate::error::{Result, error};
 use crate::limits::{MAX_CALL_DEPTH, is_stack_full};
 use crate::machine::{Args, Machine};
@@ -106,6 +106,16 @@ impl Frame<'_, '_> {
         variables.iter_mut().filter_map(Option::take).for_each(Value::discard);
         variables.iter_mut().zip(waiting).for_each(|(variable, argument)| std::mem::swap(variable, argument));
         Ok(Flow::Again)
+    }
+
+    /// The body of a function that has a tail call.
+    pub(crate) fn reusable_body(&mut self, body: &[Stmt]) -> Result<Flow> {
+        loop {
+            match self.block(body)? {
+                Flow::Again => self.machine.tick()?,
+                flow => return Ok(flow),
+            }
+        }
     }
 
     /// Call, with keywords or stars.
@@ -219,14 +229,15 @@ impl Machine<'_> {
         if self.depth >= MAX_CALL_DEPTH || is_stack_full() {
             return Err(error!(RecursionError, "maximum recursion depth exceeded"));
         }
+        self.tick()?;
         let mut frame = Frame { slots, shared, machine: self };
         frame.machine.depth += 1;
-        let result = loop {
-            match frame.machine.tick().and_then(|()| frame.block(&code.body)) {
-                Ok(Flow::Next) => break code.result.eval(&mut frame),
-                Ok(Flow::Return(value)) => break Ok(value),
-                Ok(_) => {}
-                Err(error) => break Err(error),
+        let result = match frame.block(&code.body) {
+            Ok(Flow::Return(value)) => Ok(value),
+            Err(error) => Err(error),
+            next => {
+                std::mem::forget(next);
+                code.result.eval(&mut frame)
             }
         };
         frame.machine.depth -= 1;

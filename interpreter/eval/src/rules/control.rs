@@ -141,11 +141,12 @@ impl Frame<'_, '_> {
         otherwise: &[Stmt],
     ) -> Result<Flow> {
         while goes_on(self)? {
-            match self.block(body)? {
-                Flow::Next | Flow::Continue => self.machine.tick()?,
-                Flow::Break => return Ok(Flow::Next),
-                flow => return Ok(flow),
+            let outcome = self.block(body);
+            if !matches!(outcome, Ok(Flow::Next | Flow::Continue)) {
+                return outcome.map(|flow| if matches!(flow, Flow::Break) { Flow::Next } else { flow });
             }
+            std::mem::forget(outcome);
+            self.machine.tick()?;
         }
         self.block(otherwise)
     }

@@ -22,6 +22,8 @@ macro_rules! make {
 pub(super) fn build<P: Purpose>(pure: &Pure, purpose: P) -> P::Made {
     match pure {
         &Pure::Const(constant) => make!(purpose, _m => Some(constant)),
+        &Pure::Variable(Address::Local(slot)) => make!(purpose, m => Some(m.slots.get(slot)?.plain())),
+        &Pure::Variable(Address::Global(slot)) => make!(purpose, m => Some(m.machine.globals.get(slot)?.plain())),
         &Pure::Variable(address) => make!(purpose, m => address.with(m, |value| Some(Plain::of(value)))),
         Pure::Item(path, key) => item(path, key, purpose),
         Pure::Len(path) => by_path!(path => make!(purpose, m => {
@@ -56,7 +58,7 @@ pub(super) fn binop<P: Purpose>(op: BinaryOp, [left, right]: &[Pure; 2], purpose
 
 #[inline(never)]
 pub(super) fn compare<P: Purpose>(op: CompareOp, [left, right]: &[Pure; 2], purpose: P) -> P::Made {
-    by_operator!(op in CompareOp::{Equal, NotEqual, Less, LessEqual, Greater} => {
+    by_operator!(op in CompareOp::{Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual} => {
         by_kind!(left => by_kind!(right, Plain::Int(right) => make!(purpose, m => {
             plain::compare(op(), left.peek(m)?, right.peek(m)?)
         })))
@@ -67,7 +69,7 @@ pub(super) fn compare<P: Purpose>(op: CompareOp, [left, right]: &[Pure; 2], purp
 pub(super) fn item<P: Purpose>(path: &Path, key: &Pure, purpose: P) -> P::Made {
     by_path!(path => by_kind!(key, Plain::Int(key) => make!(purpose, m => {
         let index = key.peek(m)?.int()?;
-        path.with(m, #[inline(always)] |sequence| plain::item(&m.machine.dialect, sequence, index))
+        path.with(m, #[inline(always)] |sequence| Some(plain::item(&m.machine.dialect, sequence, index)))
     })))
 }
 
@@ -90,10 +92,12 @@ fn signed<P: Purpose>(
 }
 
 /// The second wins only if it `beats` the first.
-fn extreme<P: Purpose>(operands: &[Pure; 2], purpose: P, beats: CompareOp) -> P::Made {
-    let [first, second] = operands.each_ref().map(Inner::of);
-    make!(purpose, m => match (first.get(m), second.get(m)) {
-        (Plain::Int(a), Plain::Int(b)) => Some(Plain::Int(if beats == CompareOp::Less { a.min(b) } else { a.max(b) })),
-        (first, second) => Some(if plain::compare(beats, second, first)?.truth()? { second } else { first }),
-    })
+fn extreme<P: Purpose>([first, second]: &[Pure; 2], purpose: P, beats: CompareOp) -> P::Made {
+    by_kind!(first => by_kind!(second => make!(purpose, m => {
+        let (first, second) = (first.peek(m)?, second.peek(m)?);
+        if let (Some(a), Some(b)) = (first.int(), second.int()) {
+            return Some(Plain::Int(if beats == CompareOp::Less { a.min(b) } else { a.max(b) }));
+        }
+        Some(if plain::compare(beats, second, first)?.truth()? { second.plain() } else { first.plain() })
+    })))
 }

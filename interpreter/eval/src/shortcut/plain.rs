@@ -1,4 +1,8 @@
 //! The values that own nothing, and the common cases of the operations on them.
+//!
+//! Here `cold_path` does not mean rare: it only has the compiler test for the commonest case first.
+
+use std::hint::cold_path;
 
 use minipy_syntax::{BinaryOp, CompareOp, Dialect};
 
@@ -69,8 +73,11 @@ impl Peek for &Option<Value> {
 impl Plain {
     #[inline(always)]
     pub(crate) fn of(value: &Value) -> Self {
+        if let Value::Int(n) = value {
+            return Self::Int(*n);
+        }
+        cold_path();
         match value {
-            Value::Int(n) => Self::Int(*n),
             Value::Float(x) => Self::Float(*x),
             Value::False => Self::False,
             Value::True => Self::True,
@@ -173,7 +180,7 @@ fn position(dialect: &Dialect, index: i64, length: usize) -> usize {
     if index >= 0 {
         return index as usize;
     }
-    std::hint::cold_path();
+    cold_path();
     if *dialect == Dialect::Python { length.wrapping_add(index as usize) } else { usize::MAX }
 }
 
@@ -183,22 +190,28 @@ fn at<'a, T>(dialect: &Dialect, items: &'a [T], index: i64) -> Option<&'a T> {
 }
 
 #[inline(always)]
-pub(super) fn item(dialect: &Dialect, sequence: &Value, index: i64) -> Option<Plain> {
-    if let Value::List(list) = sequence {
-        return Some(match &*list.try_items()? {
-            Items::Ints(ints) => Plain::Int(*at(dialect, ints, index)?),
-            Items::Floats(floats) => Plain::from(*at(dialect, floats, index)?),
-            Items::Bools(bools) => Plain::from(*at(dialect, bools, index)?),
-            Items::Values(values) => Plain::of(at(dialect, values, index)?),
-        });
+pub(super) fn item(dialect: &Dialect, sequence: &Value, index: i64) -> Plain {
+    let Value::List(list) = sequence else { return fixed_item(dialect, sequence, index) };
+    let Some(items) = list.try_items() else { return Plain::Miss };
+    if let Items::Ints(ints) = &*items {
+        return at(dialect, ints, index).map_or(Plain::Miss, |&n| Plain::Int(n));
     }
-    std::hint::cold_path();
+    cold_path();
+    match &*items {
+        Items::Floats(floats) => at(dialect, floats, index).map_or(Plain::Miss, |&x| x.into()),
+        Items::Bools(bools) => at(dialect, bools, index).map_or(Plain::Miss, |&truth| truth.into()),
+        _ => at(dialect, items.unpacked(), index).map_or(Plain::Miss, Plain::of),
+    }
+}
+
+#[inline(never)]
+fn fixed_item(dialect: &Dialect, sequence: &Value, index: i64) -> Plain {
     match sequence {
-        Value::Tuple(tuple) => at(dialect, tuple, index).map(Plain::of),
+        Value::Tuple(tuple) => at(dialect, tuple, index).map_or(Plain::Miss, Plain::of),
         Value::Str(text) if *dialect == Dialect::Python => {
-            text.known_char_at(position(dialect, index, text.char_count())).map(Plain::from)
+            text.known_char_at(position(dialect, index, text.char_count())).map_or(Plain::Miss, Plain::from)
         }
-        _ => None,
+        _ => Plain::Miss,
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Steps, Value};
 use crate::error::Result;
-use crate::limits::make_room;
+use crate::limits::{allocate, make_room};
 
 pub(crate) enum Items {
     Values(Vec<Value>),
@@ -120,7 +120,7 @@ impl Items {
     }
 
     pub(crate) fn copy(&self) -> Result<Self> {
-        self.repeat(1)
+        each!(self, vector as same => join(vector, &[]).map(same))
     }
 
     pub(crate) fn repeat(&self, times: usize) -> Result<Self> {
@@ -129,7 +129,7 @@ impl Items {
 
     pub(crate) fn select(&self, steps: Steps) -> Result<Self> {
         each!(self, vector as same => match steps.contiguous() {
-            Some(range) => repeat(&vector[range], 1).map(same),
+            Some(range) => join(&vector[range], &[]).map(same),
             None => gather(steps.positions().map(|position| Clone::clone(&vector[position]))).map(same),
         })
     }
@@ -143,14 +143,14 @@ impl Items {
     }
 
     pub(crate) fn concat(&self, tail: &Self) -> Result<Self> {
-        let mut joined = each!(self, vector as same => {
-            let mut head = Vec::new();
-            make_room(&mut head, vector.len() + tail.len())?;
-            head.extend_from_slice(vector);
-            same(head)
-        });
-        joined.splice(self.len()..self.len(), tail)?;
-        Ok(joined)
+        match (self, tail) {
+            (Self::Values(head), Self::Values(tail)) => join(head, tail).map(Self::Values),
+            (Self::Ints(head), Self::Ints(tail)) => join(head, tail).map(Self::Ints),
+            _ => {
+                let mut joined = self.copy()?;
+                joined.splice(self.len()..self.len(), tail).map(|()| joined)
+            }
+        }
     }
 
     /// Puts `new` in the place of a range of items.
@@ -191,15 +191,24 @@ fn push<T>(vector: &mut Vec<T>, item: T) -> Result<()> {
 }
 
 fn gather<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
-    let mut vector = Vec::new();
-    make_room(&mut vector, items.len())?;
+    let mut vector = allocate(items.len())?;
     vector.extend(items);
     Ok(vector)
 }
 
+#[inline]
+fn join<T: Clone>(head: &[T], tail: &[T]) -> Result<Vec<T>> {
+    let mut vector = allocate(head.len() + tail.len())?;
+    vector.extend_from_slice(head);
+    if !tail.is_empty() {
+        vector.extend_from_slice(tail);
+    }
+    Ok(vector)
+}
+
 fn repeat<T: Clone>(items: &[T], times: usize) -> Result<Vec<T>> {
-    let (mut vector, length) = (Vec::new(), items.len().saturating_mul(times));
-    make_room(&mut vector, length)?;
+    let length = items.len().saturating_mul(times);
+    let mut vector = allocate(length)?;
     vector.extend_from_slice(&items[..items.len().min(length)]);
     while vector.len() < length {
         vector.extend_from_within(..vector.len().min(length - vector.len()));

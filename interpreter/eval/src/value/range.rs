@@ -6,7 +6,7 @@ use dashu_int::IBig;
 
 use super::{Items, Value};
 use crate::error::{Result, error};
-use crate::limits::make_room;
+use crate::limits::allocate;
 
 pub(crate) struct Range {
     pub(crate) start: IBig,
@@ -75,8 +75,7 @@ impl Range {
             return steps.to_items();
         }
         let count = Value::from(self.len()).to_index()? as usize;
-        let mut values = Vec::new();
-        make_room(&mut values, count)?;
+        let mut values = allocate(count)?;
         values.extend((0..count).filter_map(|position| self.get(position)));
         Ok(values.into())
     }
@@ -116,8 +115,7 @@ impl Steps {
     }
 
     pub(crate) fn to_items(self) -> Result<Items> {
-        let mut ints = Vec::new();
-        make_room(&mut ints, self.count)?;
+        let mut ints = allocate(self.count)?;
         ints.extend((0..self.count).map(|position| self.at(position)));
         Ok(Items::Ints(ints))
     }
@@ -125,6 +123,7 @@ impl Steps {
 
 impl Slice {
     /// The positions that it picks in a sequence of this length.
+    #[inline]
     pub(crate) fn steps(&self, length: usize) -> Result<Steps> {
         let length = length as i64;
         let step = Self::bound(&self.step)?.unwrap_or(1);

@@ -5,7 +5,7 @@
 
 use super::Value;
 use crate::error::Result;
-use crate::limits::{Halt, make_room, reserve};
+use crate::limits::{Halt, allocate, make_room, reserve};
 use crate::operations::{hash, same_key, scramble};
 
 /// `V` is `Value` for a dictionary and `()` for a set. A key that cannot be hashed is a TypeError.
@@ -140,8 +140,7 @@ impl<V> Table<V> {
     fn rebuild(&mut self) -> Result<()> {
         let count = (self.len() * 3).next_power_of_two().max(8);
         let room = u32::try_from(count).map_err(|_| Halt::Memory)? / 8 * 5 - self.len;
-        let mut buckets = Vec::new();
-        make_room(&mut buckets, count)?;
+        let mut buckets = allocate(count)?;
         buckets.resize(count, Bucket { hash: 0, position: EMPTY });
         let moved = self.close_gaps();
         for &Bucket { hash, position } in self.buckets.iter().filter(|bucket| bucket.position < REMOVED) {
@@ -166,7 +165,7 @@ impl<V> Table<V> {
     }
 }
 
-/// The buckets that a hash tries: its own, then a far one, and on in long steps.
+/// The buckets that a hash tries: its own, then a far one that is again near its neighbours', and on in long steps.
 struct Probe {
     bucket: usize,
     next: usize,
@@ -177,7 +176,7 @@ impl Probe {
     #[inline(always)]
     fn new(hash: u32, buckets: &[Bucket]) -> Self {
         let mask = buckets.len().wrapping_sub(1);
-        Self { bucket: hash as usize & mask, next: scramble(hash.into()) as usize, mask }
+        Self { bucket: hash as usize & mask, next: scramble((hash >> 3).into()).wrapping_add(hash) as usize, mask }
     }
 
     #[inline(always)]

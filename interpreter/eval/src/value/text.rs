@@ -43,6 +43,7 @@ impl Str {
     pub(crate) fn new(text: &str) -> Rc<Self> {
         match text.as_bytes() {
             &[byte] => Self::of_char(char::from(byte)),
+            _ if text.len() <= SHORT_BYTES => Self::short([text], count_characters(text)),
             _ => Self::counted(text.into(), count_characters(text)),
         }
     }
@@ -67,7 +68,17 @@ impl Str {
         Self::counted(CompactString::new(character.encode_utf8(&mut [0; 4])), 1)
     }
 
-    #[inline]
+    /// The parts are written straight to the heap: reading back a few bytes that were just written is slow.
+    #[inline(always)]
+    fn short<const N: usize>(parts: [&str; N], characters: usize) -> Rc<Self> {
+        let mut this = Self::counted(CompactString::const_new(""), characters);
+        if let Some(Self { text: Text::Simple(text), .. }) = Rc::get_mut(&mut this) {
+            parts.into_iter().for_each(|part| text.push_str(part));
+        }
+        this
+    }
+
+    #[inline(always)]
     fn counted(text: CompactString, characters: usize) -> Rc<Self> {
         memory::count_allocation(size_of::<Self>() + text.len());
         Rc::new(Self { text: Text::new(text, characters), characters: characters as u32, hash: Cell::new(0) })
@@ -148,6 +159,10 @@ impl Str {
         if let Some(unshared) = Rc::get_mut(this) {
             unshared.text.push(tail, characters)?;
             (unshared.characters, unshared.hash) = (characters as u32, Cell::new(0));
+            return Ok(());
+        }
+        if bytes <= SHORT_BYTES {
+            *this = Self::short([this, tail], characters);
             return Ok(());
         }
         reserve(bytes)?;
