@@ -79,7 +79,10 @@ fn find_order(machine: &Machine, keys: &Items, order: &mut Vec<usize>) -> Result
             // Most comparisons are decided by the first bytes, which need no visit to the string.
             total_order(values.iter().filter_map(Value::as_str).map(|text| (first_bytes(text), text)))
         }
-        Items::Values(values) => return order_by(order, values, |a, b| machine.tick().and_then(|()| is_before(a, b))),
+        Items::Values(values) if are_rows(values) => {
+            total_order(values.iter().filter_map(Row::of).map(|row| (row.first_rank(), row)))
+        }
+        Items::Values(values) => return order_by(order, values, |a, b| machine.tick().and_then(|()| less(a, b))),
     };
     Ok(())
 }
@@ -99,25 +102,60 @@ fn order_by<K>(order: &mut Vec<usize>, keys: &[K], less: impl Fn(&K, &K) -> Resu
     merge_sort(order, &mut |a, b| less(&keys[a], &keys[b]))
 }
 
-/// Tuples of numbers and strings are common keys. Here each pair of their items is compared only once.
+/// A tuple among others that have numbers and strings in the same places, so that comparing cannot fail.
+struct Row<'a>(&'a [Value]);
+
+fn are_rows(values: &[Value]) -> bool {
+    let Some(Row(model @ [_, ..])) = values.first().and_then(Row::of) else { return false };
+    let is_like_model =
+        |Row(row): Row| row.len() == model.len() && row.iter().zip(model).all(|pair| order_of(pair).is_some());
+    values.iter().all(|value| Row::of(value).is_some_and(is_like_model))
+}
+
 #[inline(always)]
-fn is_before(left: &Value, right: &Value) -> Result<bool> {
-    let (Value::Tuple(first), Value::Tuple(second)) = (left, right) else { return less(left, right) };
-    for pair in first.iter().zip(second.iter()) {
-        let order = match pair {
-            (Value::Int(a), Value::Int(b)) => Some(a.cmp(b)),
-            (Value::Float(a), Value::Float(b)) => a.get().partial_cmp(&b.get()),
-            (Value::Str(a), Value::Str(b)) => Some(a.as_str().cmp(b)),
-            _ => None,
-        };
-        match order {
-            Some(Ordering::Equal) => {}
-            Some(order) => return Ok(order.is_lt()),
-            None => return less(left, right),
+fn order_of(pair: (&Value, &Value)) -> Option<Ordering> {
+    match pair {
+        (Value::Int(a), Value::Int(b)) => Some(a.cmp(b)),
+        (Value::Float(a), Value::Float(b)) => a.get().partial_cmp(&b.get()),
+        (Value::Str(a), Value::Str(b)) => Some(a.as_str().cmp(b)),
+        _ => None,
+    }
+}
+
+impl<'a> Row<'a> {
+    fn of(value: &'a Value) -> Option<Self> {
+        if let Value::Tuple(tuple) = value { Some(Self(tuple)) } else { None }
+    }
+
+    /// Decides most comparisons without a visit to the tuple.
+    fn first_rank(&self) -> i64 {
+        match &self.0[0] {
+            Value::Float(x) => rank(&x.get()),
+            Value::Str(text) => (first_bytes(text) >> 1) as i64,
+            other => other.as_int().unwrap_or_default(),
         }
     }
-    Ok(first.len() < second.len())
 }
+
+impl Ord for Row<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.iter().zip(other.0).filter_map(order_of).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+    }
+}
+
+impl PartialOrd for Row<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Row<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Row<'_> {}
 
 /// An integer that is ordered as the float is. Both zeros get the same.
 fn rank(x: &f64) -> i64 {

@@ -8,6 +8,7 @@ mod comprehension;
 mod expression;
 mod function;
 mod import;
+mod iterable;
 mod names;
 mod operator;
 mod pure;

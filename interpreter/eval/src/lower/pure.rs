@@ -1,11 +1,12 @@
 //! Finding the expressions that can have a [shortcut](crate::shortcut).
 
-use minipy_builtins::Builtin;
+use minipy_builtins::{Builtin, Declared, StrMethod};
 use minipy_syntax::{self as syntax, BinaryOp, CompareOp, ExprKind, LogicalOp, StmtKind, UnaryOp};
 
 use super::Lowering;
 use super::call::is_plain;
 use crate::code::{Expr, Stmt, Test};
+use crate::operations::ascii_test;
 use crate::place::Address;
 use crate::shortcut::{self, Path, Plain, Pure};
 use crate::value::Value;
@@ -76,6 +77,10 @@ impl Lowering<'_, '_> {
                 self.pure(then, depth)?,
                 self.pure(otherwise, depth)?,
             ])),
+            ExprKind::Call { callee, arguments } if let ExprKind::Attribute { object, name } = &callee.kind => {
+                let passes = StrMethod::from_name(&name.text).and_then(ascii_test).filter(|_| arguments.is_empty())?;
+                Pure::CharTest(passes, Box::new(self.pure(object, depth)?))
+            }
             ExprKind::Call { .. } => self.pure_call(source, depth)?,
             _ => return None,
         })
@@ -117,6 +122,10 @@ impl Lowering<'_, '_> {
         let (builtin, arguments) = self.builtin_call(call).filter(|(_, arguments)| is_plain(arguments))?;
         match (builtin, arguments) {
             (Builtin::Len, [only]) => self.path(&only.value, depth).map(Pure::Len),
+            (Builtin::Ord, [only]) => Some(match self.pure(&only.value, depth)? {
+                Pure::Const(Plain::Char(code)) => Pure::Const(Plain::Int(code)),
+                text => Pure::Ord(Box::new(text)),
+            }),
             (Builtin::Abs, [only]) => Some(Pure::Abs(Box::new(self.pure(&only.value, depth)?))),
             (Builtin::Min | Builtin::Max, [first, others @ ..]) if (1..=3).contains(&others.len()) => {
                 let pick = if builtin == Builtin::Min { Pure::Min } else { Pure::Max };

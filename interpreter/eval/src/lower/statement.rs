@@ -1,17 +1,14 @@
 //! Lowering statements.
 
-use minipy_builtins::Builtin;
 use minipy_scope::Home;
 use minipy_source::Span;
 use minipy_syntax::{self as syntax, StmtKind};
 
-use super::call::is_plain;
 use super::expression::unreadable;
 use super::specialise::by_constant;
 use super::{Lowering, Mode};
 use crate::code::{Block, Expr, Flow, Stmt};
-use crate::rules::{Branch, Handler, Iterable};
-use crate::value::Value;
+use crate::rules::{Branch, Handler};
 
 impl Lowering<'_, '_> {
     pub(super) fn block(&mut self, source: &[syntax::Stmt]) -> Block {
@@ -65,9 +62,13 @@ impl Lowering<'_, '_> {
             }
             StmtKind::For { target, iterable, body, otherwise } => {
                 let span = Span::new(span.start, self.at(iterable.span).end);
+                let (counter, target, iterable) = self.numbering(target, iterable);
                 let (iterable, target) = (self.iterable(iterable), self.target(target));
                 let (head, body, otherwise) = ((target, iterable), self.block(body), self.otherwise(otherwise));
-                Stmt::new(span, move |m| m.for_loop(&head, &body, &otherwise))
+                match counter {
+                    Some(counter) => Stmt::new(span, move |m| m.for_numbered(&counter, &head, &body, &otherwise)),
+                    None => Stmt::new(span, move |m| m.for_loop(&head, &body, &otherwise)),
+                }
             }
             StmtKind::Try { body, handlers, otherwise, finally } => {
                 let body = self.block(body);
@@ -126,23 +127,5 @@ impl Lowering<'_, '_> {
             name: handler.name.as_ref().map(|name| self.place(name)),
             body: self.block_under("Try-Except", &handler.body),
         }
-    }
-
-    pub(super) fn iterable(&mut self, source: &syntax::Expr) -> Iterable {
-        let (span, int) = (self.at(source.span), |n| Expr::Const(Value::Int(n)));
-        if let Some(count) = self.course_range(source).filter(|_| self.may_fuse()) {
-            return Iterable::Count(self.expr(count), span);
-        }
-        let mut call = self.builtin_call(source).filter(|(_, arguments)| is_plain(arguments) && self.may_fuse());
-        if let Some((Builtin::List, [inner])) = call {
-            call = self.builtin_call(&inner.value).filter(|(_, arguments)| is_plain(arguments));
-        }
-        let bounds = match call {
-            Some((Builtin::Range, [stop])) => [int(0), self.expr(&stop.value), int(1)],
-            Some((Builtin::Range, [start, stop])) => [self.expr(&start.value), self.expr(&stop.value), int(1)],
-            Some((Builtin::Range, [start, stop, step])) => [start, stop, step].map(|bound| self.expr(&bound.value)),
-            _ => return Iterable::Value(self.looked_through(source), span),
-        };
-        Iterable::Range(bounds, span)
     }
 }

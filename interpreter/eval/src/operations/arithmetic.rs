@@ -36,10 +36,14 @@ pub(crate) fn update(
         forget((left, right));
         return Ok(result);
     }
-    if let (BinaryOp::Add, Value::Str(_), Value::Str(_)) = (op, &left, &right) {
-        release(frame);
+    match (left, right) {
+        (Value::Str(mut text), Value::Str(tail)) if op == BinaryOp::Add => {
+            release(frame);
+            Str::append(&mut text, &tail).map(|()| Value::Str(text))
+        }
+        (left, right) if in_place => update_any(frame.machine, op, left, right),
+        (left, right) => apply_to_any(frame.machine, op, left, right, ""),
     }
-    if in_place { update_any(frame.machine, op, left, right) } else { apply_to_any(frame.machine, op, left, right, "") }
 }
 
 /// The result on plain numbers, where nothing goes wrong and the dialects agree.

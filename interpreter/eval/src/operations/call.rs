@@ -26,7 +26,7 @@ pub(crate) fn call_builtin(machine: &mut Machine, builtin: Builtin, arguments: &
     }
 }
 
-#[inline(never)]
+#[inline(always)]
 pub(crate) fn call_method(machine: &mut Machine, method: Method, object: &Value, arguments: &[Value]) -> Result<Value> {
     match (method, object, arguments) {
         (Method::List(ListMethod::Pop), Value::List(list), []) if let Some(last) = list.pop() => Ok(last),
@@ -34,13 +34,25 @@ pub(crate) fn call_method(machine: &mut Machine, method: Method, object: &Value,
             Ok(dict.get(key)?.unwrap_or_else(|| default.clone()))
         }
         (Method::Set(SetMethod::Add), Value::Set(set), [item]) => set.add(item.clone()).map(|()| Value::None),
-        (Method::Str(StrMethod::Isalpha), Value::Str(text), []) if let Some(c) = text.only_char() => {
-            Ok(c.is_ascii_alphabetic().into())
-        }
-        (Method::Str(StrMethod::Isdigit), Value::Str(text), []) if let Some(c) = text.only_char() => {
-            Ok(c.is_ascii_digit().into())
-        }
+        (Method::Str(method), Value::Str(text), []) if let Some(c) = text.only_char() => match method {
+            StrMethod::Lower => Ok(c.to_ascii_lowercase().into()),
+            StrMethod::Upper => Ok(c.to_ascii_uppercase().into()),
+            _ if let Some(passes) = ascii_test(method) => Ok(passes(&(c as u8)).into()),
+            _ => library::call_method(machine, Method::Str(method), object, Args::new(arguments)),
+        },
         _ => library::call_method(machine, method, object, Args::new(arguments)),
+    }
+}
+
+/// What a method such as `isalpha` says of one ASCII character.
+pub(crate) fn ascii_test(method: StrMethod) -> Option<fn(&u8) -> bool> {
+    match method {
+        StrMethod::Isalnum => Some(u8::is_ascii_alphanumeric),
+        StrMethod::Isalpha => Some(u8::is_ascii_alphabetic),
+        StrMethod::Isdigit => Some(u8::is_ascii_digit),
+        StrMethod::Islower => Some(u8::is_ascii_lowercase),
+        StrMethod::Isupper => Some(u8::is_ascii_uppercase),
+        _ => None,
     }
 }
 

@@ -25,7 +25,7 @@ pub(crate) fn hash(value: &Value) -> Result<u32> {
 pub(crate) fn same_key(left: &Value, right: &Value) -> bool {
     match (left, right) {
         (Value::Int(a), Value::Int(b)) => a == b,
-        (Value::Str(a), Value::Str(b)) => a == b,
+        (Value::Str(a), Value::Str(b)) => a.hash() == b.hash() && a == b,
         (Value::Tuple(left), Value::Tuple(right))
             if let ([Value::Int(a), Value::Int(b)], [Value::Int(c), Value::Int(d)]) = (&***left, &***right) =>
         {

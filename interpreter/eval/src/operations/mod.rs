@@ -16,7 +16,7 @@ mod sets;
 
 pub(crate) use arithmetic::{apply, apply_unary, binary, unary, update};
 pub(crate) use attribute::{attribute, refuse_change};
-pub(crate) use call::{call_builtin, call_member, call_method, call_native};
+pub(crate) use call::{ascii_test, call_builtin, call_member, call_method, call_native};
 pub(crate) use compare::{compare, contains, equal, holds, less, same_or_equal, satisfies};
 pub(crate) use course::course_range;
 pub(crate) use display::{Printer, repr, write_str};

@@ -109,11 +109,34 @@ impl Frame<'_, '_> {
     pub(crate) fn for_loop(&mut self, head: &(Target, Iterable), body: &[Stmt], otherwise: &[Stmt]) -> Result<Flow> {
         let (target, iterable) = head;
         let mut items = self.iterate(iterable)?;
-        match (target, items.as_steps(), items.as_list()) {
+        match (target, items.as_steps(), items.source()) {
             (Target::Local(local), Some(steps), _) => self.turns(local, steps.values(), body, otherwise),
-            (Target::Local(local), _, Some(list)) => self.turns(local, list.live_items(), body, otherwise),
+            (Target::Local(local), _, Value::List(list)) => self.turns(local, list.live_items(), body, otherwise),
+            (Target::Local(local), _, Value::Tuple(tuple)) => self.turns(local, tuple.iter().cloned(), body, otherwise),
+            (Target::Local(local), _, Value::Str(text)) => {
+                self.turns(local, text.chars().map(Value::from), body, otherwise)
+            }
             _ => self.repeat(|frame| frame.bind_next(target, &mut items), body, otherwise),
         }
+    }
+
+    /// For-Next and For-End, for `for counter, target in enumerate(iterable)`.
+    pub(crate) fn for_numbered(
+        &mut self,
+        counter: &Local,
+        head: &(Target, Iterable),
+        body: &[Stmt],
+        otherwise: &[Stmt],
+    ) -> Result<Flow> {
+        let (target, iterable) = head;
+        let (mut items, mut count) = (self.iterate(iterable)?, 0);
+        let goes_on = |frame: &mut Self| {
+            let Some(item) = items.next(frame.machine)? else { return Ok(false) };
+            counter.store(frame, Value::Int(count));
+            count += 1;
+            frame.bind(target, item).map(|()| true)
+        };
+        self.repeat(goes_on, body, otherwise)
     }
 
     #[inline(never)]

@@ -34,6 +34,9 @@ pub(crate) enum Pure {
     /// The condition, then the two values.
     Choice(Box<[Pure; 3]>),
     Abs(Box<Pure>),
+    Ord(Box<Pure>),
+    /// A method such as `isalpha`, as a test of one ASCII character.
+    CharTest(fn(&u8) -> bool, Box<Pure>),
     Min(Box<[Pure; 2]>),
     Max(Box<[Pure; 2]>),
 }

@@ -42,6 +42,16 @@ pub(super) fn build<P: Purpose>(pure: &Pure, purpose: P) -> P::Made {
         }
         Pure::Negate(operand) => signed(operand, purpose, i64::checked_neg, |x| -x),
         Pure::Abs(operand) => signed(operand, purpose, i64::checked_abs, f64::abs),
+        Pure::Ord(text) => {
+            let text = &**text;
+            by_kind!(text => make!(purpose, m => text.peek(m)?.plain().code().map(Plain::Int)))
+        }
+        Pure::CharTest(passes, text) => {
+            let (passes, text) = (*passes, &**text);
+            by_kind!(text => make!(purpose, m => {
+                Some(passes(&u8::try_from(text.peek(m)?.plain().code()?).ok().filter(u8::is_ascii)?).into())
+            }))
+        }
         Pure::Min(operands) => extreme(operands, purpose, CompareOp::Less),
         Pure::Max(operands) => extreme(operands, purpose, CompareOp::Greater),
     }

@@ -108,6 +108,11 @@ impl Plain {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn code(self) -> Option<i64> {
+        if let Self::Char(code) = self { Some(code) } else { None }
+    }
+
     /// Overwrites a value that owns nothing.
     #[inline(always)]
     pub(super) fn replace(self, old: &mut Value) -> Option<()> {

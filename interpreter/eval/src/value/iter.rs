@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Dict, List, Part, Steps, Table, Value};
+use super::{Dict, Part, Steps, Table, Value};
 use crate::error::{Result, error};
 use crate::limits::is_stack_full;
 use crate::machine::Machine;
@@ -78,8 +78,8 @@ impl Iter {
     }
 
     #[inline(always)]
-    pub(crate) fn as_list(&self) -> Option<&List> {
-        if let Value::List(list) = &self.source { Some(list) } else { None }
+    pub(crate) fn source(&self) -> &Value {
+        &self.source
     }
 
     /// Also answers the alarm.

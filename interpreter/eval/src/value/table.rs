@@ -13,10 +13,10 @@ use crate::operations::{hash, same_key, scramble};
 pub(crate) struct Table<V> {
     /// A removed entry leaves a gap.
     entries: Vec<Option<(Value, V)>>,
-    /// A power of two of them, or none.
+    /// A power of two of them, or none while the entries are few enough to look through.
     buckets: Box<[Bucket]>,
     len: u32,
-    /// How many more empty buckets may be taken.
+    /// How many more entries may be added before a rebuild.
     room: u32,
     /// There are only gaps before this position.
     first: u32,
@@ -28,6 +28,7 @@ struct Bucket {
     position: u32,
 }
 
+const FEW: u32 = 8;
 const EMPTY: u32 = u32::MAX;
 const REMOVED: u32 = u32::MAX - 1;
 
@@ -39,7 +40,7 @@ impl<V> Table<V> {
 
     #[inline]
     pub(crate) fn get(&self, key: &Value) -> Result<Option<&V>> {
-        Ok(self.find(hash(key)?, key).ok().map(|(_, value)| value))
+        Ok(self.find(hash(key)?, key).ok().map(|(.., value)| value))
     }
 
     #[inline]
@@ -51,10 +52,9 @@ impl<V> Table<V> {
     pub(crate) fn insert(&mut self, key: Value, value: V) -> Result<Option<V>> {
         let hash = hash(&key)?;
         let mut bucket = match self.find(hash, &key) {
-            Ok((bucket, _)) => {
+            Ok((_, position, _)) => {
                 key.discard();
-                let entry = &mut self.entries[self.buckets[bucket].position as usize];
-                return Ok(entry.as_mut().map(|(_, old)| std::mem::replace(old, value)));
+                return Ok(self.entries[position].as_mut().map(|(_, old)| std::mem::replace(old, value)));
             }
             Err(empty) => empty,
         };
@@ -63,7 +63,9 @@ impl<V> Table<V> {
             bucket = empty_bucket(&self.buckets, hash);
         }
         make_room(&mut self.entries, 1)?;
-        self.buckets[bucket] = Bucket { hash, position: self.entries.len() as u32 };
+        if let Some(bucket) = self.buckets.get_mut(bucket) {
+            *bucket = Bucket { hash, position: self.entries.len() as u32 };
+        }
         self.entries.push(Some((key, value)));
         (self.len, self.room) = (self.len + 1, self.room - 1);
         Ok(None)
@@ -77,9 +79,11 @@ impl<V> Table<V> {
     }
 
     pub(crate) fn remove(&mut self, key: &Value) -> Result<Option<(Value, V)>> {
-        let Ok((bucket, _)) = self.find(hash(key)?, key) else { return Ok(None) };
-        let position = std::mem::replace(&mut self.buckets[bucket].position, REMOVED);
-        let entry = self.entries[position as usize].take();
+        let Ok((bucket, position, _)) = self.find(hash(key)?, key) else { return Ok(None) };
+        if let Some(bucket) = self.buckets.get_mut(bucket) {
+            bucket.position = REMOVED;
+        }
+        let entry = self.entries[position].take();
         while self.entries.pop_if(|entry| entry.is_none()).is_some() {}
         self.first = self.entry_from(0).map_or(0, |(position, ..)| position as u32);
         self.len -= 1;
@@ -118,14 +122,21 @@ impl<V> Table<V> {
         self.entries.get(position)?.as_ref().map(|(key, value)| (position, key, value))
     }
 
-    /// The key's bucket and value, or else the bucket where it can go: the one that it left, if it was removed.
+    /// The key's bucket, position and value, or else the bucket where it can go: the one that it left, if it was removed.
     #[inline(always)]
-    fn find(&self, hash: u32, key: &Value) -> std::result::Result<(usize, &V), usize> {
+    fn find(&self, hash: u32, key: &Value) -> std::result::Result<(usize, usize, &V), usize> {
+        if self.buckets.is_empty() {
+            let mut entries = (0..self.entries.len()).filter_map(|position| self.entry(position));
+            return entries
+                .find(|(_, held, _)| same_key(held, key))
+                .map(|(position, _, value)| (0, position, value))
+                .ok_or(0);
+        }
         let (mut probe, mut free) = (Probe::new(hash, &self.buckets), None);
         while let Some(bucket) = self.buckets.get(probe.bucket).filter(|bucket| bucket.position != EMPTY) {
             if bucket.hash == hash {
                 match self.entry(bucket.position as usize) {
-                    Some((_, held, value)) if same_key(held, key) => return Ok((probe.bucket, value)),
+                    Some((position, held, value)) if same_key(held, key) => return Ok((probe.bucket, position, value)),
                     Some(_) => {}
                     None => free = Some(probe.bucket),
                 }
@@ -142,8 +153,14 @@ impl<V> Table<V> {
         let room = u32::try_from(count).map_err(|_| Halt::Memory)? / 8 * 5 - self.len;
         let mut buckets = allocate(count)?;
         buckets.resize(count, Bucket { hash: 0, position: EMPTY });
+        let mut old = std::mem::take(&mut self.buckets).into_vec();
+        if old.is_empty() {
+            for (position, key, _) in (0..self.entries.len()).filter_map(|position| self.entry(position)) {
+                old.push(Bucket { hash: hash(key)?, position: position as u32 });
+            }
+        }
         let moved = self.close_gaps();
-        for &Bucket { hash, position } in self.buckets.iter().filter(|bucket| bucket.position < REMOVED) {
+        for &Bucket { hash, position } in old.iter().filter(|bucket| bucket.position < REMOVED) {
             let empty = empty_bucket(&buckets, hash);
             buckets[empty] = Bucket { hash, position: moved.get(position as usize).copied().unwrap_or(position) };
         }
@@ -199,6 +216,6 @@ fn empty_bucket(buckets: &[Bucket], hash: u32) -> usize {
 
 impl<V> Default for Table<V> {
     fn default() -> Self {
-        Self { entries: Vec::new(), buckets: Box::default(), len: 0, room: 0, first: 0 }
+        Self { entries: Vec::new(), buckets: Box::default(), len: 0, room: FEW, first: 0 }
     }
 }

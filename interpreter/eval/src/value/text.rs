@@ -237,7 +237,7 @@ impl PartialEq for Str {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         let (left, right) = (self.as_bytes(), other.as_bytes());
-        left.first() == right.first() && left.len() == right.len() && (left.len() <= 1 || left == right)
+        left.len() == right.len() && left.first() == right.first() && (left.len() <= 1 || left == right)
     }
 }
 
