@@ -1,7 +1,8 @@
 //! Values, the big-step rules and the built-ins.
 //!
 //! `lower` turns the resolved tree into the tree of `code`, whose nodes apply the `rules`. The rules say what is
-//! evaluated and in which order; `operations` and `library` say what becomes of the values.
+//! evaluated and in which order; `operations` and `library` say what becomes of the values. A `shortcut` may
+//! answer before a rule does, with the same result.
 
 mod code;
 mod error;

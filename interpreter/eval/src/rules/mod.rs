@@ -9,6 +9,7 @@
 
 mod arguments;
 mod assignment;
+mod body;
 mod call;
 mod collection;
 mod comprehension;
@@ -16,6 +17,7 @@ mod control;
 mod definition;
 mod exception;
 mod expression;
+mod native_call;
 mod parameters;
 mod scratch;
 mod text;
@@ -24,12 +26,13 @@ use std::rc::Rc;
 
 pub(crate) use arguments::{Argument, Arguments};
 pub(crate) use assignment::{Item, Target, Unpacking};
-pub(crate) use call::{CallSite, Entrance, MethodName};
+pub(crate) use call::{CallSite, Entrance};
 pub(crate) use collection::{Element, Entry};
 pub(crate) use comprehension::{Clause, Comprehension, GeneratorCode};
 pub(crate) use control::{Branch, Iterable};
 pub(crate) use definition::Definition;
 pub(crate) use exception::Handler;
+pub(crate) use native_call::MethodName;
 pub(crate) use text::Piece;
 
 use crate::machine::Machine;

@@ -1,6 +1,6 @@
 //! F-strings, and the statements that show a value.
 
-use minipy_syntax::{Conversion, Dialect};
+use minipy_syntax::Conversion;
 
 use super::Frame;
 use crate::code::Expr;
@@ -65,8 +65,7 @@ impl Frame<'_, '_> {
 
     fn show(&mut self, value: &Value) -> Result<()> {
         let mut line = String::new();
-        let dialect: Dialect = self.machine.dialect;
-        Printer::new(&mut line, dialect, usize::MAX).repr(value)?;
+        Printer::new(&mut line, self.machine.dialect, usize::MAX).repr(value)?;
         line.push('\n');
         self.machine.write(&line)
     }

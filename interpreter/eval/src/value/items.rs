@@ -37,7 +37,7 @@ impl Items {
 
     #[inline(always)]
     pub(crate) fn get(&self, position: usize) -> Option<Value> {
-        each!(self, vector => vector.get(position).map(unpack))
+        each!(self, vector => vector.get(position).map(|item| widen(Clone::clone(item))))
     }
 
     pub(crate) fn iter(&self) -> impl DoubleEndedIterator<Item = Value> + ExactSizeIterator {
@@ -104,11 +104,11 @@ impl Items {
 
     #[inline]
     pub(super) fn pop(&mut self) -> Option<Value> {
-        each!(self, vector => vector.pop().map(Into::into))
+        each!(self, vector => vector.pop().map(widen))
     }
 
     pub(super) fn remove(&mut self, position: usize) -> Value {
-        each!(self, vector => Into::into(vector.remove(position)))
+        each!(self, vector => widen(vector.remove(position)))
     }
 
     pub(crate) fn reverse(&mut self) {
@@ -179,8 +179,8 @@ impl Items {
 }
 
 #[inline(always)]
-fn unpack<T: Clone + Into<Value>>(item: &T) -> Value {
-    item.clone().into()
+fn widen(item: impl Into<Value>) -> Value {
+    item.into()
 }
 
 #[inline(always)]

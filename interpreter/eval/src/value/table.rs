@@ -122,7 +122,7 @@ impl<V> Table<V> {
         self.entries.get(position)?.as_ref().map(|(key, value)| (position, key, value))
     }
 
-    /// The key's bucket, position and value, or else the bucket where it can go: the one that it left, if it was removed.
+    /// The key's bucket, position and value, or else the bucket where it can go, such as the one that it left.
     #[inline(always)]
     fn find(&self, hash: u32, key: &Value) -> std::result::Result<(usize, usize, &V), usize> {
         if self.buckets.is_empty() {
