@@ -47,3 +47,38 @@ fn course_keeps_its_rules_but_not_the_order_of_a_file() {
     let reported = shows("course", typed, "-3\n-7\n");
     assert_eq!(reported.matches("error[").count(), 2, "{reported}");
 }
+
+/// On a terminal the line editor has its own wishes about signals.
+#[cfg(unix)]
+#[test]
+#[ignore = "needs CPython 3.11"]
+fn ctrl_c_on_a_terminal_keeps_the_session() {
+    const TYPIST: &str = r#"
+import os, pty, signal, sys
+signal.alarm(30)
+child, terminal = pty.fork()
+if child == 0:
+    os.execve(sys.argv[1], [sys.argv[1], "repl"], {"TERM": "xterm", "HOME": sys.argv[2]})
+def type_until(keys, *wanted):
+    os.write(terminal, keys)
+    shown = b""
+    for part in wanted:
+        while part not in shown:
+            arrived = os.read(terminal, 1024)
+            if b"\x1b[6n" in arrived:
+                os.write(terminal, b"\x1b[1;1R")
+            shown += arrived
+        shown = shown.split(part, 1)[1]
+type_until(b"", b">>> ")
+type_until(b"x = 7; print(x * 6); any(iter(int, 1))\r", b"42")
+type_until(b"\x03", b"KeyboardInterrupt", b">>> ")
+type_until(b"x * 100\r", b"700", b">>> ")
+os.write(terminal, b"\x04")
+print(os.waitpid(child, 0)[1])
+"#;
+    let home = crate::support::Folder::new();
+    let mut python = std::process::Command::new("python3");
+    let finished = crate::support::finish(python.args(["-c", TYPIST, crate::support::MINIPY]).arg(home.path()), "");
+    assert_eq!(finished.stdout, "0\n", "{finished:?}");
+    assert!(std::fs::read_to_string(home.path().join(".minipy_history")).unwrap().contains("x * 100"));
+}

@@ -248,10 +248,18 @@ fn has_member(whole: &Value, item: &Value, depth: usize) -> Result<bool> {
 }
 
 /// `item in container`
+#[inline(always)]
 pub(crate) fn contains(machine: &mut Machine, container: &Value, item: &Value) -> Result<bool> {
+    match container {
+        Value::Dict(dict) => dict.contains(item),
+        Value::Set(set) if !matches!(item, Value::Set(_)) => set.contains(item),
+        _ => search(machine, container, item),
+    }
+}
+
+#[inline(never)]
+fn search(machine: &mut Machine, container: &Value, item: &Value) -> Result<bool> {
     match (container, item) {
-        (Value::Dict(dict), _) => dict.contains(item),
-        (Value::Set(set), _) if !matches!(item, Value::Set(_)) => set.contains(item),
         (Value::Str(text), Value::Str(part)) => Ok(match *part.as_bytes() {
             [byte] => text.as_bytes().contains(&byte),
             _ => text.contains(part.as_str()),

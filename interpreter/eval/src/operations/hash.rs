@@ -55,7 +55,7 @@ fn hash_at(value: &Value, depth: usize) -> Result<u32> {
 
 #[inline(always)]
 fn hash_int(n: i64) -> u32 {
-    follow((n >> 32) as u32, n as u32)
+    ((n >> 32) as u32).wrapping_mul(0x9e37_79b9).wrapping_add(n as u32)
 }
 
 #[inline(always)]

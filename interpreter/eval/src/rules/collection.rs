@@ -6,7 +6,7 @@ use crate::error::{Result, error};
 use crate::limits::make_room;
 use crate::operand::Eval;
 use crate::operations;
-use crate::value::{Iter, Table, Value};
+use crate::value::{Items, Iter, Table, Value};
 
 pub(crate) enum Element {
     One(Expr),
@@ -26,8 +26,15 @@ impl Frame<'_, '_> {
     /// ────────────────────────────────── List
     /// [e₁, …, eₙ] ⇝ a new [v₁, …, vₙ]
     /// ```
+    #[inline(always)]
     pub(crate) fn list(&mut self, elements: &[Element]) -> Result<Value> {
-        self.elements(elements).map(Value::list)
+        Ok(match elements {
+            [] => Value::list(Items::default()),
+            [Element::One(first), Element::One(second)] => {
+                Value::list(Items::pair([first.eval(self)?, second.eval(self)?]))
+            }
+            _ => Value::list(self.elements(elements)?),
+        })
     }
 
     /// ```text

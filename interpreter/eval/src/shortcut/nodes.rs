@@ -2,7 +2,7 @@
 
 use minipy_syntax::{BinaryOp, CompareOp, LogicalOp};
 
-use super::operands::{Inner, Operand, Purpose, Row, Sequence, Slot, by_kind, by_path};
+use super::operands::{Inner, Length, Operand, Purpose, Row, Sequence, Slot, by_kind, by_path};
 use super::plain::{self, Peek};
 use super::{Path, Plain, Pure};
 use crate::lower::by_operator;
@@ -27,18 +27,18 @@ pub(super) fn build<P: Purpose>(pure: &Pure, purpose: P) -> P::Made {
         &Pure::Variable(address) => make!(purpose, m => address.with(m, |value| Some(Plain::of(value)))),
         Pure::Item(path, key) => item(path, key, purpose),
         Pure::Len(path) => by_path!(path => make!(purpose, m => {
-            path.with(m, |sequence| plain::length(sequence).map(|length| Plain::Int(length as i64)))
+            path.with(m, plain::length)
         })),
         Pure::Binop(op, operands) => binop(*op, operands, purpose),
         Pure::Compare(op, operands) => compare(*op, operands, purpose),
         Pure::Logical(op, operands) => logical(*op, operands, purpose),
         Pure::Not(operand) => {
             let operand = Inner::of(operand);
-            make!(purpose, m => Some((!operand.get(m).truth()?).into()))
+            make!(purpose, m => Some((!operand.get(m)?.truth()?).into()))
         }
         Pure::Choice(parts) => {
             let [test, then, otherwise] = parts.each_ref().map(Inner::of);
-            make!(purpose, m => Some(if test.get(m).truth()? { then.get(m) } else { otherwise.get(m) }))
+            make!(purpose, m => Some(if test.get(m)?.truth()? { then.get(m)? } else { otherwise.get(m)? }))
         }
         Pure::Negate(operand) => signed(operand, purpose, i64::checked_neg, |x| -x),
         Pure::Abs(operand) => signed(operand, purpose, i64::checked_abs, f64::abs),
@@ -60,7 +60,7 @@ pub(super) fn build<P: Purpose>(pure: &Pure, purpose: P) -> P::Made {
 #[inline(never)]
 pub(super) fn binop<P: Purpose>(op: BinaryOp, [left, right]: &[Pure; 2], purpose: P) -> P::Made {
     by_operator!(op in BinaryOp::{Add, Subtract, Multiply, Divide, FloorDivide, Modulo} => {
-        by_kind!(left => by_kind!(right, Plain::Int(right) => make!(purpose, m => {
+        by_kind!(left => by_kind!(right, Plain::Int(right), Plain::Float(right) => make!(purpose, m => {
             plain::binop(&m.machine.dialect, op(), left.peek(m)?, right.peek(m)?)
         })))
     })
@@ -68,6 +68,12 @@ pub(super) fn binop<P: Purpose>(op: BinaryOp, [left, right]: &[Pure; 2], purpose
 
 #[inline(never)]
 pub(super) fn compare<P: Purpose>(op: CompareOp, [left, right]: &[Pure; 2], purpose: P) -> P::Made {
+    if let (CompareOp::Less, &Pure::Variable(Address::Local(left)), Pure::Len(path)) = (op, left, right)
+        && let Path { variable: Address::Local(sequence), row: None } = **path
+    {
+        let (left, right) = (Slot(left), Length(Slot(sequence)));
+        return make!(purpose, m => plain::compare(CompareOp::Less, left.peek(m)?, right.peek(m)?));
+    }
     by_operator!(op in CompareOp::{Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual} => {
         by_kind!(left => by_kind!(right, Plain::Int(right) => make!(purpose, m => {
             plain::compare(op(), left.peek(m)?, right.peek(m)?)
@@ -79,13 +85,13 @@ pub(super) fn compare<P: Purpose>(op: CompareOp, [left, right]: &[Pure; 2], purp
 pub(super) fn item<P: Purpose>(path: &Path, key: &Pure, purpose: P) -> P::Made {
     by_path!(path => by_kind!(key, Plain::Int(key) => make!(purpose, m => {
         let index = key.peek(m)?.int()?;
-        path.with(m, #[inline(always)] |sequence| Some(plain::item(&m.machine.dialect, sequence, index)))
+        path.with(m, #[inline(always)] |sequence| plain::item(m, sequence, index))
     })))
 }
 
 pub(super) fn logical<P: Purpose>(op: LogicalOp, operands: &[Pure; 2], purpose: P) -> P::Made {
     let ([left, right], decisive) = (operands.each_ref().map(Inner::of), op == LogicalOp::Or);
-    make!(purpose, m => Some(if left.get(m).truth()? == decisive { decisive.into() } else { right.get(m) }))
+    make!(purpose, m => Some(if left.get(m)?.truth()? == decisive { decisive.into() } else { right.get(m)? }))
 }
 
 fn signed<P: Purpose>(
@@ -95,7 +101,7 @@ fn signed<P: Purpose>(
     on_float: impl Fn(f64) -> f64 + 'static,
 ) -> P::Made {
     let operand = Inner::of(operand);
-    make!(purpose, m => match operand.get(m) {
+    make!(purpose, m => match operand.get(m)? {
         Plain::Int(n) => on_int(n).map(Plain::Int),
         other => Some(on_float(other.float()?).into()),
     })

@@ -4,7 +4,7 @@ use super::plain::{self, Peek};
 use super::{Plain, Pure, nodes};
 use crate::place::Address;
 use crate::rules::Frame;
-use crate::value::Value;
+use crate::value::{Float, Value};
 
 pub(super) trait Operand: 'static {
     fn peek<'a>(&self, frame: &'a Frame) -> Option<impl Peek + use<'a, Self>>;
@@ -17,7 +17,10 @@ pub(super) trait Sequence: 'static {
 
 pub(super) struct Slot(pub(super) usize);
 
-pub(super) struct Inner(Box<dyn Fn(&Frame) -> Plain>);
+pub(super) struct Inner(Box<dyn Fn(&Frame) -> Option<Plain>>);
+
+/// `len(variable)`
+pub(super) struct Length(pub(super) Slot);
 
 /// `rows[row]`
 pub(super) struct Row<S, K>(pub(super) S, pub(super) K);
@@ -26,6 +29,20 @@ impl Operand for i64 {
     #[inline(always)]
     fn peek<'a>(&self, _: &'a Frame) -> Option<impl Peek + use<'a>> {
         Some(Plain::Int(*self))
+    }
+}
+
+impl Operand for Float {
+    #[inline(always)]
+    fn peek<'a>(&self, _: &'a Frame) -> Option<impl Peek + use<'a>> {
+        Some(Plain::Float(*self))
+    }
+}
+
+impl Operand for Length {
+    #[inline(always)]
+    fn peek<'a>(&self, frame: &'a Frame) -> Option<impl Peek + use<'a>> {
+        self.0.with(frame, plain::length)
     }
 }
 
@@ -49,7 +66,7 @@ impl Inner {
     }
 
     #[inline(always)]
-    pub(super) fn get(&self, frame: &Frame) -> Plain {
+    pub(super) fn get(&self, frame: &Frame) -> Option<Plain> {
         (self.0)(frame)
     }
 }
@@ -67,7 +84,7 @@ impl Purpose for AsInner {
     type Made = Inner;
 
     fn make(self, shortcut: impl Fn(&Frame) -> Option<Plain> + 'static) -> Inner {
-        Inner(Box::new(move |frame| shortcut(frame).unwrap_or(Plain::Miss)))
+        Inner(Box::new(shortcut))
     }
 }
 

@@ -7,7 +7,8 @@ use std::hint::cold_path;
 use minipy_syntax::{BinaryOp, CompareOp, Dialect};
 
 use crate::operations::{quick_on_floats, quick_on_ints, satisfies, small_ints};
-use crate::value::{Float, Items, Value};
+use crate::rules::Frame;
+use crate::value::{Float, Items, List, Value};
 
 /// Like [`Value`], it travels in two registers.
 #[derive(Clone, Copy)]
@@ -50,6 +51,23 @@ impl Peek for Plain {
     #[inline(always)]
     fn plain(self) -> Plain {
         self
+    }
+}
+
+impl Peek for Option<Plain> {
+    #[inline(always)]
+    fn int(self) -> Option<i64> {
+        if let Some(Plain::Int(n)) = self { Some(n) } else { None }
+    }
+
+    #[inline(always)]
+    fn float(self) -> Option<f64> {
+        if let Some(Plain::Float(x)) = self { Some(x.get()) } else { None }
+    }
+
+    #[inline(always)]
+    fn plain(self) -> Plain {
+        self.unwrap_or(Plain::Miss)
     }
 }
 
@@ -195,39 +213,47 @@ fn at<'a, T>(dialect: &Dialect, items: &'a [T], index: i64) -> Option<&'a T> {
 }
 
 #[inline(always)]
-pub(super) fn item(dialect: &Dialect, sequence: &Value, index: i64) -> Plain {
-    let Value::List(list) = sequence else { return fixed_item(dialect, sequence, index) };
-    let Some(items) = list.try_items() else { return Plain::Miss };
-    if let Items::Ints(ints) = &*items {
-        return at(dialect, ints, index).map_or(Plain::Miss, |&n| Plain::Int(n));
+pub(super) fn item(frame: &Frame, sequence: &Value, index: i64) -> Option<Plain> {
+    let packed = |list: &List| match &*list.try_items()? {
+        Items::Ints(ints) => ints.get(index as usize).map(|&n| Plain::Int(n)),
+        Items::Floats(floats) => floats.get(index as usize).map(|&x| x.into()),
+        _ => None,
+    };
+    if let Value::List(list) = sequence
+        && let Some(item) = packed(list)
+    {
+        return Some(item);
     }
-    cold_path();
-    match &*items {
-        Items::Floats(floats) => at(dialect, floats, index).map_or(Plain::Miss, |&x| x.into()),
-        Items::Bools(bools) => at(dialect, bools, index).map_or(Plain::Miss, |&truth| truth.into()),
-        _ => at(dialect, items.unpacked(), index).map_or(Plain::Miss, Plain::of),
-    }
+    any_item(frame, sequence, index)
 }
 
 #[inline(never)]
-fn fixed_item(dialect: &Dialect, sequence: &Value, index: i64) -> Plain {
+fn any_item(frame: &Frame, sequence: &Value, index: i64) -> Option<Plain> {
+    let dialect = &frame.machine.dialect;
     match sequence {
-        Value::Tuple(tuple) => at(dialect, tuple, index).map_or(Plain::Miss, Plain::of),
+        Value::Tuple(tuple) => at(dialect, tuple, index).map(Plain::of),
+        Value::List(list) => match &*list.try_items()? {
+            Items::Values(values) => at(dialect, values, index).map(Plain::of),
+            Items::Ints(ints) => at(dialect, ints, index).map(|&n| Plain::Int(n)),
+            Items::Floats(floats) => at(dialect, floats, index).map(|&x| x.into()),
+            Items::Bools(bools) => at(dialect, bools, index).map(|&truth| truth.into()),
+        },
         Value::Str(text) if *dialect == Dialect::Python => {
-            text.known_char_at(position(dialect, index, text.char_count())).map_or(Plain::Miss, Plain::from)
+            text.known_char_at(position(dialect, index, text.char_count())).map(Plain::from)
         }
-        _ => Plain::Miss,
+        _ => None,
     }
 }
 
 #[inline(always)]
-pub(super) fn length(sequence: &Value) -> Option<usize> {
-    match sequence {
-        Value::List(list) => Some(list.try_items()?.len()),
-        Value::Str(text) => Some(text.char_count()),
-        Value::Tuple(tuple) => Some(tuple.len()),
-        _ => None,
-    }
+pub(super) fn length(sequence: &Value) -> Option<Plain> {
+    let length = match sequence {
+        Value::List(list) => list.try_items()?.len(),
+        Value::Str(text) => text.char_count(),
+        Value::Tuple(tuple) => tuple.len(),
+        _ => return None,
+    };
+    Some(Plain::Int(length as i64))
 }
 
 /// Looks into a list that is in a list.

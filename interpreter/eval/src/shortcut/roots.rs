@@ -36,7 +36,7 @@ pub(crate) fn before_assign(variable: Address, pure: &Pure, statement: Stmt) -> 
         (Address::Global(slot), _) => {
             let value = Inner::of(pure);
             Stmt(in_front(statement.0, move |m| {
-                value.get(m).replace(m.machine.globals.get_mut(slot)?.as_mut()?).map(|()| Flow::Next)
+                value.get(m)?.replace(m.machine.globals.get_mut(slot)?.as_mut()?).map(|()| Flow::Next)
             }))
         }
         (Address::Shared(_), _) => statement,
@@ -47,7 +47,7 @@ pub(crate) fn before_assign(variable: Address, pure: &Pure, statement: Stmt) -> 
 pub(crate) fn before_assign_item(path: &Path, key: &Pure, value: &Pure, statement: Stmt) -> Stmt {
     let value = Inner::of(value);
     by_path!(path => by_kind!(key, Plain::Int(key) => Stmt(in_front(statement.0, #[inline(always)] move |m| {
-        let (value, index) = (value.get(m), key.peek(m)?.int()?);
+        let (value, index) = (value.get(m)?, key.peek(m)?.int()?);
         path.with(m, #[inline(always)] |list| plain::set_item(&m.machine.dialect, list, index, value))?;
         Some(Flow::Next)
     }))))
@@ -55,7 +55,7 @@ pub(crate) fn before_assign_item(path: &Path, key: &Pure, value: &Pure, statemen
 
 fn whole<P: Purpose>(pure: &Pure, purpose: P) -> P::Made {
     let inner = Inner::of(pure);
-    purpose.make(move |m| Some(inner.get(m)))
+    purpose.make(move |m| inner.get(m))
 }
 
 fn in_front<T: 'static>(ordinary: Closure<T>, shortcut: impl Fn(&mut Frame) -> Option<T> + 'static) -> Closure<T> {

@@ -27,6 +27,15 @@ macro_rules! each {
 
 impl Items {
     #[inline(always)]
+    pub(crate) fn pair(pair: [Value; 2]) -> Self {
+        match pair {
+            [Value::Int(a), Value::Int(b)] => Self::Ints(vec![a, b]),
+            [Value::Float(a), Value::Float(b)] => Self::Floats(vec![a.get(), b.get()]),
+            _ => Self::Values(pair.into()),
+        }
+    }
+
+    #[inline(always)]
     pub(crate) fn len(&self) -> usize {
         each!(self, vector => vector.len())
     }

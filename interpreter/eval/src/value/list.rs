@@ -67,6 +67,18 @@ impl List {
 
     #[inline(always)]
     pub(crate) fn push(self: &Rc<Self>, item: Value) -> Result<()> {
+        if let (Value::Int(n), Items::Ints(ints)) = (&item, &mut *self.items.borrow_mut())
+            && ints.len() < ints.capacity()
+        {
+            ints.push(*n);
+            std::mem::forget(item);
+            return Ok(());
+        }
+        self.push_any(item)
+    }
+
+    #[inline(never)]
+    fn push_any(self: &Rc<Self>, item: Value) -> Result<()> {
         self.suspicion.before_storing(self, &item);
         self.items.borrow_mut().push(item)
     }

@@ -5,14 +5,17 @@ use std::hash::Hasher;
 use std::ops::{Deref, Range};
 use std::rc::Rc;
 
-use compact_str::CompactString;
+use arrayvec::ArrayString;
 
 use crate::error::Result;
 use crate::limits::{Halt, reserve};
 use crate::memory;
 
-/// So many bytes are held without an allocation of their own, and are searched quickly enough.
-const SHORT_BYTES: usize = size_of::<CompactString>();
+/// So many bytes are held without an allocation of their own.
+const SHORT_BYTES: usize = 12;
+
+/// A character is found quickly enough among so many bytes.
+const SEARCHED_BYTES: usize = 32;
 
 pub(crate) struct Str {
     text: Text,
@@ -24,8 +27,9 @@ pub(crate) struct Str {
 const _: () = assert!(size_of::<Str>() == 32);
 
 enum Text {
-    /// ASCII, or short.
-    Simple(CompactString),
+    Short(ArrayString<SHORT_BYTES>),
+    /// ASCII, or of at most [`SEARCHED_BYTES`].
+    Long(String),
     Wide(Box<Wide>),
 }
 
@@ -44,7 +48,7 @@ impl Str {
         match text.as_bytes() {
             &[byte] => Self::of_char(char::from(byte)),
             _ if text.len() <= SHORT_BYTES => Self::short([text], count_characters(text)),
-            _ => Self::counted(text.into(), count_characters(text)),
+            _ => Self::counted(Text::long(text.into(), count_characters(text))),
         }
     }
 
@@ -53,7 +57,7 @@ impl Str {
             return Self::new(&text);
         }
         let characters = count_characters(&text);
-        Self::counted(text.into(), characters)
+        Self::counted(Text::long(text, characters))
     }
 
     #[inline]
@@ -65,29 +69,30 @@ impl Str {
     }
 
     fn allocate(character: char) -> Rc<Self> {
-        Self::counted(CompactString::new(character.encode_utf8(&mut [0; 4])), 1)
+        Self::short([character.encode_utf8(&mut [0; 4])], 1)
     }
 
     /// The parts are written straight to the heap: reading back a few bytes that were just written is slow.
     #[inline(always)]
     fn short<const N: usize>(parts: [&str; N], characters: usize) -> Rc<Self> {
-        let mut this = Self::counted(CompactString::const_new(""), characters);
-        if let Some(Self { text: Text::Simple(text), .. }) = Rc::get_mut(&mut this) {
+        let mut this = Self::counted((Text::Short(ArrayString::new()), characters));
+        if let Some(Self { text: Text::Short(text), .. }) = Rc::get_mut(&mut this) {
             parts.into_iter().for_each(|part| text.push_str(part));
         }
         this
     }
 
     #[inline(always)]
-    fn counted(text: CompactString, characters: usize) -> Rc<Self> {
-        memory::count_allocation(size_of::<Self>() + text.len());
-        Rc::new(Self { text: Text::new(text, characters), characters: characters as u32, hash: Cell::new(0) })
+    fn counted((text, characters): (Text, usize)) -> Rc<Self> {
+        memory::count_allocation(size_of::<Self>() + characters);
+        Rc::new(Self { text, characters: characters as u32, hash: Cell::new(0) })
     }
 
     #[inline(always)]
     pub(crate) fn as_str(&self) -> &str {
         match &self.text {
-            Text::Simple(text) => text,
+            Text::Short(text) => text,
+            Text::Long(text) => text,
             Text::Wide(wide) => &wide.text,
         }
     }
@@ -106,9 +111,9 @@ impl Str {
     #[inline]
     pub(crate) fn byte_offset(&self, position: usize) -> usize {
         match &self.text {
-            Text::Simple(text) if text.len() == self.char_count() => position.min(text.len()),
-            Text::Simple(text) => text.char_indices().nth(position).map_or(text.len(), |(start, _)| start),
             Text::Wide(wide) => wide.characters().get(position).map_or(wide.text.len(), |&(start, _)| start as usize),
+            _ if self.is_ascii() => position.min(self.len()),
+            _ => self.char_indices().nth(position).map_or(self.len(), |(start, _)| start),
         }
     }
 
@@ -121,18 +126,18 @@ impl Str {
     #[inline(always)]
     pub(crate) fn known_char_at(&self, position: usize) -> Option<char> {
         match &self.text {
-            Text::Simple(text) if text.len() == self.char_count() => {
-                text.as_bytes().get(position).copied().map(char::from)
-            }
-            Text::Simple(_) => None,
             Text::Wide(wide) => wide.characters.get()?.get(position).map(|&(_, character)| character),
+            _ => self.as_bytes().get(position).filter(|_| self.is_ascii()).copied().map(char::from),
         }
     }
 
     /// Its character, if it is a single one of ASCII.
     #[inline(always)]
     pub(crate) fn only_char(&self) -> Option<char> {
-        if self.characters == 1 { self.known_char_at(0) } else { None }
+        match &self.text {
+            Text::Short(text) if let [byte] = *text.as_bytes() => Some(char::from(byte)),
+            _ => None,
+        }
     }
 
     /// The characters at these positions.
@@ -166,56 +171,61 @@ impl Str {
             return Ok(());
         }
         reserve(bytes)?;
-        let mut text = CompactString::try_with_capacity(bytes).map_err(|_| Halt::Memory)?;
-        text.push_str(this);
-        text.push_str(tail);
-        *this = Self::counted(text, characters);
+        let mut text = String::new();
+        text.try_reserve_exact(bytes).map_err(|_| Halt::Memory)?;
+        text.extend([this.as_str(), tail]);
+        *this = Self::counted(Text::long(text, characters));
         Ok(())
     }
 }
 
 #[inline]
 fn count_characters(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { text.chars().count() }
+    let is_start = |byte: &u8| !matches!(byte, 0x80..0xc0);
+    if text.len() <= SHORT_BYTES { text.bytes().filter(is_start).count() } else { text.chars().count() }
 }
 
 impl Text {
-    #[inline]
-    fn new(text: CompactString, characters: usize) -> Self {
-        if text.len() <= SHORT_BYTES.max(characters) {
-            Self::Simple(text)
+    /// The text, with its number of characters.
+    fn long(text: String, characters: usize) -> (Self, usize) {
+        if text.len() <= SEARCHED_BYTES.max(characters) {
+            (Self::Long(text), characters)
         } else {
-            Self::Wide(Box::new(Wide { text: text.into_string(), characters: OnceCell::new() }))
+            (Self::Wide(Box::new(Wide { text, characters: OnceCell::new() })), characters)
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, tail: &str, characters: usize) -> Result<()> {
         match self {
-            Self::Simple(text) => {
-                if text.capacity() - text.len() < tail.len() {
-                    reserve(text.len() + tail.len())?;
-                    text.try_reserve(tail.len()).map_err(|_| Halt::Memory)?;
-                }
-                text.push_str(tail);
-                if text.len() > SHORT_BYTES.max(characters) {
-                    *self = Self::new(std::mem::take(text), characters);
+            Self::Short(text) if tail.len() <= text.remaining_capacity() => text.push_str(tail),
+            Self::Short(text) => *self = Self::long([text.as_str(), tail].concat(), characters).0,
+            Self::Long(text) => {
+                push(text, tail)?;
+                if text.len() > SEARCHED_BYTES.max(characters) {
+                    *self = Self::long(std::mem::take(text), characters).0;
                 }
             }
             Self::Wide(wide) => {
                 let Wide { text, characters } = &mut **wide;
-                if text.capacity() - text.len() < tail.len() {
-                    reserve(text.len() + tail.len())?;
-                    text.try_reserve(tail.len()).map_err(|_| Halt::Memory)?;
-                }
                 if let Some(known) = characters.get_mut() {
                     known.extend(tail.char_indices().map(|(start, c)| ((text.len() + start) as u32, c)));
                 }
-                text.push_str(tail);
+                push(text, tail)?;
             }
         }
         Ok(())
     }
+}
+
+#[inline(always)]
+fn push(text: &mut String, tail: &str) -> Result<()> {
+    if text.capacity() - text.len() < tail.len() {
+        reserve(text.len() + tail.len())?;
+        text.try_reserve(tail.len()).map_err(|_| Halt::Memory)?;
+    }
+    text.push_str(tail);
+    Ok(())
 }
 
 impl Wide {

@@ -1,3 +1,4 @@
+use std::mem::{ManuallyDrop, take};
 use std::ops::Deref;
 
 use super::Value;
@@ -7,7 +8,8 @@ pub(crate) struct Tuple(Parts);
 
 /// Most tuples are pairs, and those take one allocation.
 enum Parts {
-    Pair([Value; 2]),
+    /// Dropped by [`Tuple`], which knows when there is nothing to do.
+    Pair(ManuallyDrop<[Value; 2]>),
     Other {
         items: Box<[Value]>,
         /// Whether it is a position of the turtle.
@@ -18,12 +20,6 @@ enum Parts {
 impl Tuple {
     pub(crate) fn vector(coordinates: [Value; 2]) -> Self {
         Self(Parts::Other { items: coordinates.into(), is_vector: true })
-    }
-}
-
-impl Parts {
-    fn other(items: Vec<Value>) -> Self {
-        Self::Other { items: items.into(), is_vector: false }
     }
 }
 
@@ -42,7 +38,7 @@ impl Deref for Tuple {
     #[inline(always)]
     fn deref(&self) -> &[Value] {
         match &self.0 {
-            Parts::Pair(pair) => pair,
+            Parts::Pair(pair) => &**pair,
             Parts::Other { items, .. } => items,
         }
     }
@@ -51,22 +47,34 @@ impl Deref for Tuple {
 impl From<[Value; 2]> for Tuple {
     #[inline]
     fn from(pair: [Value; 2]) -> Self {
-        Self(Parts::Pair(pair))
+        Self(Parts::Pair(ManuallyDrop::new(pair)))
     }
 }
 
 impl From<Vec<Value>> for Tuple {
     fn from(items: Vec<Value>) -> Self {
         memory::count_allocation(size_of_val(items.as_slice()));
-        Self(items.try_into().map_or_else(Parts::other, Parts::Pair))
+        <[Value; 2]>::try_from(items)
+            .map_or_else(|items| Self(Parts::Other { items: items.into(), is_vector: false }), Self::from)
     }
 }
 
 impl Drop for Tuple {
     #[inline]
     fn drop(&mut self) {
-        if self.iter().any(memory::is_container) {
-            memory::release(std::mem::replace(&mut self.0, Parts::other(Vec::new())));
+        match &mut self.0 {
+            Parts::Pair(pair) if pair.iter().all(Value::is_plain) => {}
+            parts => parts.release(),
+        }
+    }
+}
+
+impl Parts {
+    #[inline(never)]
+    fn release(&mut self) {
+        match self {
+            Self::Pair(pair) => memory::release(take(&mut **pair)),
+            Self::Other { items, .. } => memory::release(take(items)),
         }
     }
 }

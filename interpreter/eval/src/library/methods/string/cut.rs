@@ -1,5 +1,9 @@
 //! Taking parts of a string.
 
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
 use std::rc::Rc;
 
 use super::End;
@@ -80,12 +84,24 @@ fn not_empty(separator: &str) -> Result<&str> {
     if separator.is_empty() { Err(error!(ValueError, "empty separator")) } else { Ok(separator) }
 }
 
+const MANY_PARTS: usize = 1 << 11;
+
 fn gather<'a>(machine: &Machine, parts: impl Iterator<Item = &'a str>) -> Result<Vec<Value>> {
     let mut values = Vec::with_capacity(8);
+    // A long text repeats its words, and equal ones can be one string. This has where each was last seen.
+    let mut seen: Vec<u32> = Vec::new();
     for part in parts {
         machine.tick()?;
         make_room(&mut values, 1)?;
-        values.push(part.into());
+        if values.len() == MANY_PARTS {
+            seen = vec![0; 16 * MANY_PARTS];
+        }
+        let earlier = (!seen.is_empty()).then(|| {
+            let place = FxBuildHasher.hash_one(part) as usize % (16 * MANY_PARTS);
+            &values[std::mem::replace(&mut seen[place], values.len() as u32) as usize]
+        });
+        let same = earlier.filter(|earlier: &&Value| earlier.as_str() == Some(part));
+        values.push(same.map_or_else(|| part.into(), Value::clone));
     }
     Ok(values)
 }

@@ -6,7 +6,7 @@ mod search;
 
 use std::rc::Rc;
 
-use compact_str::CompactString;
+use arrayvec::ArrayString;
 use minipy_builtins::StrMethod;
 
 use crate::error::Result;
@@ -81,7 +81,11 @@ pub(super) fn call(machine: &mut Machine, method: StrMethod, text: &Rc<Str>, cal
 
 fn recase_ascii(text: &str, call: &Call, change: impl FnOnce(&mut str)) -> Result<Value> {
     call.none().and_then(|()| reserve(text.len()))?;
-    let mut copy = CompactString::new(text);
+    if let Ok(mut short) = ArrayString::<32>::from(text) {
+        change(&mut short);
+        return Ok(short.as_str().into());
+    }
+    let mut copy = text.to_owned();
     change(&mut copy);
-    Ok(if copy.is_heap_allocated() { copy.into_string().into() } else { copy.as_str().into() })
+    Ok(copy.into())
 }
