@@ -62,7 +62,7 @@ enum Command {
 
 fn main() -> ExitCode {
     terminal::conclude(match Arguments::parse().command {
-        // These start the thread that they need, and each further one would slow down a short run.
+        // These make their own stack, since moving to another thread would slow down a short run.
         command @ (Command::Run(_) | Command::Repl(_)) => execute(command),
         command => with_deep_stack(|| execute(command)),
     })

@@ -65,6 +65,7 @@ pub(crate) fn execute(arguments: &Arguments) -> Outcome {
                 saved = Some(picture);
             }
         }
+        std::mem::forget(session);
         Ok(Verdict::Fine)
     })
 }

@@ -6,23 +6,26 @@ use std::path::PathBuf;
 use minipy_eval::{Halt, Host};
 use minipy_syntax::is_incomplete;
 use rustyline::error::ReadlineError;
+use rustyline::history::{FileHistory, History};
 use rustyline::{Cmd, Config, DefaultEditor, KeyCode, KeyEvent, Modifiers};
 
 use crate::run::console::Console;
 use crate::terminal;
 
 const INDENT: &str = "    ";
+const HISTORY_LINES: usize = 1000;
 
 pub(super) struct Reader {
     console: Console,
-    editor: Option<DefaultEditor>,
+    /// `None` unless the input is a terminal.
+    history: Option<FileHistory>,
     /// A line that ended a block by starting the next entry.
     held: Option<String>,
 }
 
 impl Reader {
     pub(super) fn new(console: Console) -> Self {
-        Self { console, editor: io::stdin().is_terminal().then(editor).flatten(), held: None }
+        Self { console, history: io::stdin().is_terminal().then(history), held: None }
     }
 
     /// The next entry with its last line end, or `None` when the user leaves.
@@ -55,15 +58,15 @@ impl Reader {
     }
 
     fn line(&mut self, prompt: &str) -> Result<Option<String>, Halt> {
-        let Some(editor) = &mut self.editor else { return self.console.read_line() };
-        match editor.readline(prompt) {
-            Ok(line) => {
-                // History is a comfort, and failing to keep it is no reason to stop.
-                let _ = history_file().map(|path| editor.append_history(&path));
-                Ok(Some(line))
-            }
+        // An editor keeps Ctrl-C for itself as long as it exists, so each line has its own.
+        let Some(mut editor) = self.history.take().and_then(editor) else { return self.console.read_line() };
+        let line = editor.readline(prompt);
+        // History is a comfort, and failing to keep it is no reason to stop.
+        let _ = history_file().map(|path| editor.append_history(&path));
+        self.history = Some(std::mem::take(editor.history_mut()));
+        match line {
             Err(ReadlineError::Interrupted) => Err(Halt::Interrupt),
-            Err(_) => Ok(None),
+            line => Ok(line.ok()),
         }
     }
 }
@@ -75,13 +78,18 @@ fn starts_another(entry: &str, line: &str) -> bool {
     !word.is_empty() && !matches!(word, "elif" | "else" | "except" | "finally") && has_body && !is_incomplete(entry)
 }
 
-fn editor() -> Option<DefaultEditor> {
-    let config = Config::builder().auto_add_history(true).check_cursor_position(true).max_history_size(1000).ok()?;
-    let mut editor = DefaultEditor::with_config(config.build()).ok()?;
+fn editor(history: FileHistory) -> Option<DefaultEditor> {
+    let config = Config::builder().auto_add_history(true).check_cursor_position(true).build();
+    let mut editor = DefaultEditor::with_history(config, history).ok()?;
     editor.bind_sequence(KeyEvent(KeyCode::Tab, Modifiers::NONE), Cmd::Insert(1, INDENT.to_owned()));
-    // The first time, there is no history to load.
-    let _ = history_file().map(|path| editor.load_history(&path));
     Some(editor)
+}
+
+fn history() -> FileHistory {
+    let mut history = FileHistory::new();
+    // The first time, there is none to load.
+    let _ = history.set_max_len(HISTORY_LINES).map(|()| history_file().map(|path| history.load(&path)));
+    history
 }
 
 fn history_file() -> Option<PathBuf> {

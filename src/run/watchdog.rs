@@ -3,9 +3,9 @@
 //! The watchdog rings the evaluator's alarm, and the evaluator stops at its next call or turn of a loop. Should one
 //! operation go on for too long to notice, such as a huge power, the watchdog ends the process itself.
 
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Arc, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -24,12 +24,13 @@ const ROUND: Duration = Duration::from_millis(10);
 /// How long the evaluator has to answer the alarm.
 const PATIENCE: Duration = Duration::from_secs(1);
 
+#[derive(Clone)]
 pub(crate) struct Watchdog {
     max_time: Option<Duration>,
     max_bytes: usize,
     /// At a prompt, ending the process would lose the user's work, so that takes a second Ctrl-C.
     is_patient: bool,
-    is_relaxed: AtomicBool,
+    is_relaxed: Arc<AtomicBool>,
     alarm: Arc<Alarm>,
 }
 
@@ -44,33 +45,28 @@ struct Rounds {
 
 impl Watchdog {
     pub(crate) fn new(max_time: Option<Duration>, max_bytes: usize) -> Self {
-        Self { max_time, max_bytes, is_patient: false, is_relaxed: AtomicBool::new(false), alarm: Arc::default() }
+        Self { max_time, max_bytes, is_patient: false, is_relaxed: Arc::default(), alarm: Arc::default() }
     }
 
     pub(crate) fn for_prompt(max_bytes: usize) -> Self {
         Self { is_patient: true, ..Self::new(None, max_bytes) }
     }
 
-    /// Does `work` on a thread with a deep stack, and watches it from this one.
-    pub(crate) fn guard(&self, work: impl FnOnce(&Console, Limits) -> Outcome + Send) -> Outcome {
-        let console = Console::new(self.alarm.clone());
-        let stack_bytes = STACK_BYTES - Limits::STACK_MARGIN;
-        let limits = Limits { max_bytes: self.max_bytes, stack_bytes, alarm: self.alarm.clone() };
-        let mut rounds = Rounds::new();
-        let (finished, outcome) = mpsc::sync_channel(1);
-        thread::scope(|scope| {
-            let console = &console;
-            let worker = thread::Builder::new().stack_size(STACK_BYTES);
-            let started = worker.spawn_scoped(scope, move || finished.send(work(console, limits)).is_ok());
-            started.map_err(|error| Complaint::new(format!("cannot start: {error}")))?;
+    /// Does `work` on a deep stack, while another thread watches until the process ends.
+    pub(crate) fn guard(&self, work: impl FnOnce(&Console, Limits) -> Outcome) -> Outcome {
+        let (console, mut rounds) = (Console::new(self.alarm.clone()), Rounds::new());
+        let (watchdog, watched) = (self.clone(), console.clone());
+        let watch = move || {
             loop {
-                match outcome.recv_timeout(ROUND) {
-                    Ok(outcome) => return outcome,
-                    Err(mpsc::RecvTimeoutError::Timeout) => self.round(&mut rounds, console.clone()),
-                    Err(mpsc::RecvTimeoutError::Disconnected) => return Err(Complaint::new("the run broke down")),
-                }
+                thread::sleep(ROUND);
+                watchdog.round(&mut rounds, watched.clone());
             }
-        })
+        };
+        thread::Builder::new().spawn(watch).map_err(|error| Complaint::new(format!("cannot start: {error}")))?;
+        let stack_bytes = STACK_BYTES.min(address_space() / 4).max(2 * Limits::STACK_MARGIN);
+        let (max_bytes, alarm) = (self.max_bytes, self.alarm.clone());
+        let limits = Limits { max_bytes, stack_bytes: stack_bytes - Limits::STACK_MARGIN, alarm };
+        stacker::grow(stack_bytes, || work(&console, limits))
     }
 
     /// The program has ended, and the limits no longer count.
@@ -147,4 +143,15 @@ impl Rounds {
         let (interrupted, terminated) = (flag_for(SIGINT), flag_for(SIGTERM));
         Self { start: Instant::now(), interrupted, terminated, memory_used: 0, unanswered: None }
     }
+}
+
+#[cfg(unix)]
+fn address_space() -> usize {
+    let limit = rustix::process::getrlimit(rustix::process::Resource::As).current;
+    limit.and_then(|bytes| bytes.try_into().ok()).unwrap_or(usize::MAX)
+}
+
+#[cfg(not(unix))]
+fn address_space() -> usize {
+    usize::MAX
 }
