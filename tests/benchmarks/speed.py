@@ -97,7 +97,8 @@ def main() -> int:
         pypy_ratios.append(cpython.seconds / pypy.seconds)
         is_lean &= ours.megabytes <= cpython.megabytes
         memory = " | ".join(f"{figures.megabytes:.0f} MB" for figures in (cpython, ours, pypy))
-        print(f"| {program.stem} | {cpython.seconds:.2f} s | {our_ratios[-1]:.1f}× | {pypy_ratios[-1]:.1f}× | {memory} |")
+        ratios = f"{our_ratios[-1]:.1f}× | {pypy_ratios[-1]:.1f}×"
+        print(f"| {program.stem} | {cpython.seconds:.2f} s | {ratios} | {memory} |")
     mean = statistics.geometric_mean(our_ratios)
     print(f"| **Geometric mean** | | **{mean:.1f}×** | **{statistics.geometric_mean(pypy_ratios):.1f}×** | | | |")
 

@@ -17,7 +17,9 @@ pub(super) trait Sequence: 'static {
 
 pub(super) struct Slot(pub(super) usize);
 
-pub(super) struct Inner(Box<dyn Fn(&Frame) -> Option<Plain>>);
+pub(super) struct Inner(Box<Shortcut>);
+
+type Shortcut = dyn Fn(&Frame) -> Option<Plain>;
 
 /// `len(variable)`
 pub(super) struct Length(pub(super) Slot);
