@@ -27,7 +27,7 @@ pub(super) fn is_for_views(op: BinaryOp, left: &Value, right: &Value) -> bool {
 
 /// `op` is one of the four.
 pub(super) fn combine(op: BinaryOp, left: &Table<()>, right: &Table<()>) -> Result<Table<()>> {
-    let mut result = Table::default();
+    let mut result = if op == BinaryOp::BitOr { left.copy()? } else { Table::default() };
     let mut take = |from: &Table<()>, other: &Table<()>, is_in_other: bool| -> Result<()> {
         for item in from.keys() {
             if other.contains(item)? == is_in_other {
@@ -40,7 +40,7 @@ pub(super) fn combine(op: BinaryOp, left: &Table<()>, right: &Table<()>) -> Resu
         BinaryOp::BitAnd => take(left, right, true)?,
         BinaryOp::Subtract => take(left, right, false)?,
         BinaryOp::BitXor => take(left, right, false).and_then(|()| take(right, left, false))?,
-        _ => take(left, left, true).and_then(|()| take(right, left, false))?,
+        _ => result.insert_all(right)?,
     }
     Ok(result)
 }

@@ -126,11 +126,14 @@ impl<V> Table<V> {
     #[inline(always)]
     fn find(&self, hash: u32, key: &Value) -> std::result::Result<(usize, usize, &V), usize> {
         if self.buckets.is_empty() {
-            let mut entries = (0..self.entries.len()).filter_map(|position| self.entry(position));
-            return entries
-                .find(|(_, held, _)| same_key(held, key))
-                .map(|(position, _, value)| (0, position, value))
-                .ok_or(0);
+            for (position, entry) in self.entries.iter().enumerate() {
+                if let Some((held, value)) = entry
+                    && same_key(held, key)
+                {
+                    return Ok((0, position, value));
+                }
+            }
+            return Err(0);
         }
         let (mut probe, mut free) = (Probe::new(hash, &self.buckets), None);
         while let Some(bucket) = self.buckets.get(probe.bucket).filter(|bucket| bucket.position != EMPTY) {
@@ -155,6 +158,7 @@ impl<V> Table<V> {
         buckets.resize(count, Bucket { hash: 0, position: EMPTY });
         let mut old = std::mem::take(&mut self.buckets).into_vec();
         if old.is_empty() {
+            old.reserve_exact(self.len());
             for (position, key, _) in (0..self.entries.len()).filter_map(|position| self.entry(position)) {
                 old.push(Bucket { hash: hash(key)?, position: position as u32 });
             }
@@ -212,6 +216,12 @@ fn empty_bucket(buckets: &[Bucket], hash: u32) -> usize {
         probe.advance();
     }
     probe.bucket
+}
+
+impl<V> Drop for Table<V> {
+    fn drop(&mut self) {
+        self.entries.drain(..).flatten().for_each(|(key, _)| key.discard());
+    }
 }
 
 impl<V> Default for Table<V> {

@@ -54,7 +54,11 @@ fn in_copy(machine: &mut Machine, set: &Set, others: &[Value], change: Change) -
 }
 
 pub(in crate::library) fn update(machine: &mut Machine, set: &Rc<Set>, items: &Value) -> Result<()> {
-    any_item(machine, items, |_, item| set.add(item.clone()).map(|()| false)).map(drop)
+    let mut items = Iter::new(items)?;
+    while let Some(item) = items.next(machine)? {
+        set.add(item)?;
+    }
+    Ok(())
 }
 
 fn subtract(machine: &mut Machine, set: &Rc<Set>, items: &Value) -> Result<()> {
