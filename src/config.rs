@@ -14,7 +14,7 @@ pub(crate) struct DialectOption {
     /// `course` or `python` [default: the file's `# minipy:` comment, or else minipy.toml, or else python]
     #[arg(long, hide_possible_values = true)]
     #[arg(value_parser = PossibleValuesParser::new(["course", "python"]).try_map(|name| name.parse::<Dialect>()))]
-    dialect: Option<Dialect>,
+    pub(crate) dialect: Option<Dialect>,
 }
 
 #[derive(Deserialize)]

@@ -11,11 +11,14 @@ pub(crate) struct Arguments {
     /// Talk over standard input and output, which is also the default
     #[arg(long)]
     stdio: bool,
+    #[command(flatten)]
+    dialect: config::DialectOption,
 }
 
-pub(crate) fn execute() -> Outcome {
+pub(crate) fn execute(arguments: &Arguments) -> Outcome {
     let host = Host {
         languages: LANGUAGES,
+        dialect: arguments.dialect.dialect,
         configured_dialect: config::configured_dialect,
         read_included: file::read_included,
         show: show::view,

@@ -82,7 +82,7 @@ fn execute(command: Command) -> Outcome {
         Command::Check(arguments) => check::execute(&arguments),
         Command::Show(arguments) => show::execute(&arguments),
         Command::Explain(arguments) => explain::execute(&arguments),
-        Command::Lsp(_) => lsp::execute(),
+        Command::Lsp(arguments) => lsp::execute(&arguments),
         Command::Grammar(arguments) => grammar::execute(&arguments),
         Command::Automaton(arguments) => automaton::execute(&arguments),
         Command::Lex(arguments) => lex::execute(&arguments),

@@ -71,10 +71,15 @@ fn run_python(file: &SourceFile, arguments: &Arguments) -> Outcome {
     let watchdog = Watchdog::new(arguments.max_seconds, arguments.memory.bytes());
     watchdog.guard(|console, limits| {
         let program = Resolved::new(Program::parse(&file.text, dialect));
-        let errors: Vec<Diagnostic> = program.diagnostics().into_iter().filter(Diagnostic::is_error).collect();
-        if !errors.is_empty() {
+        let mut found = program.diagnostics();
+        // A run is not the place for advice, but a dialect that was not the one meant changes its result.
+        found.retain(|diagnostic| diagnostic.is_error() || diagnostic.code.name == "unknown-dialect");
+        let is_refused = found.iter().any(Diagnostic::is_error);
+        if is_refused {
             watchdog.relax();
-            file.report(&errors);
+        }
+        file.report(&found);
+        if is_refused {
             return Ok(Verdict::Failed);
         }
         let mut host = console.clone();

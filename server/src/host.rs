@@ -9,6 +9,8 @@ use minipy_syntax::Dialect;
 pub struct Host {
     /// The file types beside Mini Python.
     pub languages: &'static [&'static dyn Language],
+    /// The dialect of every document, if the command line names one.
+    pub dialect: Option<Dialect>,
     /// The dialect in the nearest `minipy.toml` above a file, or why that cannot be read.
     pub configured_dialect: fn(&Path) -> Result<Option<Dialect>, String>,
     /// Reads a file by its path from the folder of the file that includes it.

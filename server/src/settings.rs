@@ -15,6 +15,7 @@ use crate::snapshot::{FileType, Revision};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Origin {
+    Flag,
     Comment,
     #[serde(rename = "minipy.toml")]
     File,
@@ -42,7 +43,8 @@ impl Settings {
     pub(crate) fn dialect_of(&mut self, revision: &Revision) -> (Dialect, Origin) {
         let chosen = match revision.file_type {
             FileType::Other { .. } => None,
-            FileType::Python => (Dialect::declared_in(&revision.text.first_lines(3)).zip(Some(Origin::Comment)))
+            FileType::Python => (self.host.dialect.zip(Some(Origin::Flag)))
+                .or_else(|| Dialect::declared_in(&revision.text.first_lines(3)).zip(Some(Origin::Comment)))
                 .or_else(|| self.in_file(revision).zip(Some(Origin::File)))
                 .or_else(|| self.in_editor().zip(Some(Origin::Setting))),
         };

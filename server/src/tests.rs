@@ -57,6 +57,7 @@ impl Client {
         let (ours, theirs) = tokio::io::duplex(1 << 20);
         let (input, output) = tokio::io::split(theirs);
         let host = Host {
+            dialect: None,
             languages: &[&Unruly],
             configured_dialect: |_| Ok(None),
             read_included: |_, _| Err(String::new()),

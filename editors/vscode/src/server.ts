@@ -7,7 +7,7 @@ import { selector } from "./documents.ts";
 
 export interface Dialect {
   dialect: "course" | "python";
-  source: "comment" | "minipy.toml" | "setting" | "default";
+  source: "flag" | "comment" | "minipy.toml" | "setting" | "default";
 }
 
 /** The options of `minipy show`. */

@@ -6,6 +6,7 @@ pub(crate) const INVALID_CHARACTER: Code = Code::new("invalid-character", Phase:
 pub(crate) const MIXED_INDENTATION: Code = Code::new("mixed-indentation", Phase::Lexical);
 pub(crate) const PASTED_TEXT: Code = Code::new("pasted-text", Phase::Lexical);
 pub(crate) const UNCLOSED_STRING: Code = Code::new("unclosed-string", Phase::Lexical);
+pub(crate) const UNKNOWN_DIALECT: Code = Code::new("unknown-dialect", Phase::Lexical);
 pub(crate) const UNMATCHED_INDENTATION: Code = Code::new("unmatched-indentation", Phase::Lexical);
 pub(crate) const WORD_NOT_IN_COURSE: Code = Code::new("not-in-course", Phase::Lexical);
 pub(crate) const COURSE_DIVISION: Code = Code::new("course-division", Phase::Lexical);

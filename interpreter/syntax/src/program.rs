@@ -69,14 +69,14 @@ impl Program {
 
     /// The lexical and syntax diagnostics, with spans that count from the start of the file.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        let mut diagnostics = Vec::new();
+        let mut diagnostics = Vec::from_iter(Dialect::misdeclared_in(&self.text));
         for Placed { offset, item } in &self.items {
             diagnostics.extend(item.diagnostics.iter().map(|diagnostic| diagnostic.clone().shifted(*offset)));
         }
         if self.dialect == Dialect::Course {
             diagnostics.extend(course::check_file(self));
-            diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         }
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         diagnostics
     }
 

@@ -1,7 +1,7 @@
 //! The abstract syntax tree of the `python` dialect, of which `course` is a part.
 //!
 //! Spans count from the start of the top-level [`Item`](crate::Item) that holds the node. The tree is at most
-//! [`MAX_EXPRESSION_DEPTH`] expressions and [`MAX_BLOCK_DEPTH`] blocks deep, so a pass may recurse on it.
+//! `MAX_EXPRESSION_DEPTH` expressions and `MAX_BLOCK_DEPTH` blocks deep, so a pass may recurse on it.
 
 use dashu_int::IBig;
 use minipy_source::Span;
@@ -9,7 +9,7 @@ use smol_str::SmolStr;
 
 use crate::{BinaryOp, CompareOp, LogicalOp, UnaryOp};
 
-pub const MAX_EXPRESSION_DEPTH: usize = 1000;
+pub(crate) const MAX_EXPRESSION_DEPTH: usize = 1000;
 pub const MAX_BLOCK_DEPTH: usize = 100;
 
 /// Empty only after a syntax error.

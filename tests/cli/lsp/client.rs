@@ -36,8 +36,12 @@ impl Client {
     }
 
     pub(super) fn start(params: &Value) -> Self {
+        Self::with_flag("--stdio", params)
+    }
+
+    pub(super) fn with_flag(flag: &str, params: &Value) -> Self {
         let mut command = Command::new(MINIPY);
-        command.args(["lsp", "--stdio"]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
+        command.args(["lsp", flag]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
         let mut process = command.spawn().unwrap();
         let mut output = BufReader::new(process.stdout.take().unwrap());
         let (sender, inbox) = mpsc::channel();

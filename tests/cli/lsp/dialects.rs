@@ -65,3 +65,9 @@ fn a_wrong_setting_is_named() {
     assert!(shown["params"]["message"].as_str().unwrap().contains("`cours` is not a dialect"), "{shown}");
     assert_eq!(in_force(&mut client, URI), json!({"dialect": "python", "source": "default"}));
 }
+
+#[test]
+fn the_flag_beats_the_comment() {
+    let mut client = Client::with_flag("--dialect=course", &json!({"capabilities": {}})).with("# minipy: python\n1\n");
+    assert_eq!(in_force(&mut client, URI), json!({"dialect": "course", "source": "flag"}));
+}

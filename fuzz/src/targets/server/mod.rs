@@ -12,6 +12,7 @@ use self::client::Client;
 use crate::case::Case;
 
 const HOST: Host = Host {
+    dialect: None,
     languages: &[
         &minipy_lse::Lse,
         &FiniteFiles,

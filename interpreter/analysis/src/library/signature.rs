@@ -145,9 +145,9 @@ impl Inference<'_, '_> {
         let code = self.quote(argument.span);
         let help = match (parameter.accepts, argument.atom) {
             (_, Atom::None) => None,
-            ("int", Atom::Float(_)) => {
-                Some("`/` always makes a float: divide with `//`, or round with `int(…)`".to_owned())
-            }
+            ("int", Atom::Float(_)) => Some(
+                "round it with `int(…)`; if it comes from `/`, which always makes a float, divide with `//`".to_owned(),
+            ),
             ("int", Atom::Str(_)) => Some(format!("turn it into a number first: `int({code})`")),
             ("number", Atom::Str(_)) => Some(format!("turn it into a number first: `float({code})`")),
             ("int", _) if routine.name() == "pop" => {

@@ -130,7 +130,9 @@ fn unsupported(name: &Name) -> Problem {
 
 fn no_member(module: Module, name: &Name, exception: Exception) -> Problem {
     if module.lacks(&name.text) {
-        return unsupported(name);
+        let help = "call the module's own functions, as in `turtle.forward(100)`";
+        let is_class = module == Module::Turtle && name.text.starts_with(char::is_uppercase);
+        return unsupported(name).with_some_help(is_class.then(|| help.to_owned()));
     }
     let problem =
         Problem::new(exception, UNKNOWN_ATTRIBUTE, name.span, format!("`{}` has no `{}`", module.name(), name.text));

@@ -2,11 +2,11 @@
 
 use std::cmp::Ordering;
 
-use minipy_source::Span;
+use minipy_source::{Diagnostic, Span};
 use minipy_syntax::{CompareOp, Expr};
 
-use crate::codes::BAD_OPERANDS;
-use crate::domain::{Atom, Incomparable, Kind, Reality, State, Type};
+use crate::codes::{BAD_OPERANDS, CONSTANT_CONDITION};
+use crate::domain::{Atom, Incomparable, Kind, Reality, State, Text, Type};
 use crate::infer::{Inference, Operand, Outcome, Problem, Typed};
 
 impl Inference<'_, '_> {
@@ -41,6 +41,9 @@ impl Inference<'_, '_> {
         };
         let identical =
             |this: &Self| left.value.agree(|left| right.value.agree(|right| this.memory.identical(left, right)));
+        if matches!(op, CompareOp::Equal | CompareOp::NotEqual) && right.value.atoms().all(Atom::is_number) {
+            self.remark_on_input(left, right);
+        }
         match op {
             CompareOp::Equal => Ok(Type::truth(self.memory.equal(&left.value, &right.value))),
             CompareOp::NotEqual => Ok(Type::truth(self.memory.equal(&left.value, &right.value).map(|same| !same))),
@@ -53,6 +56,16 @@ impl Inference<'_, '_> {
             CompareOp::In | CompareOp::NotIn => self.cases(right, |this, container| {
                 Ok(Type::truth(this.contains(container, left)?.map(|found| found == (op == CompareOp::In))))
             }),
+        }
+    }
+
+    /// What `input` gives is a string, which equals no number.
+    fn remark_on_input(&mut self, text: &Typed, number: &Typed) {
+        let (site, is_input) = (self.journal.site, text.value.only() == Some(&Atom::Str(Text::Typed)));
+        if is_input && number.example().atom.is_number() {
+            let warning = Diagnostic::warning(CONSTANT_CONDITION, site, "a string is never equal to a number");
+            let help = self.conversion_help(text.example(), number.example());
+            self.remark(site, Some(Problem::harmless(warning).blaming(text.example()).with_some_help(help)));
         }
     }
 

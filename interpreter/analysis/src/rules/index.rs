@@ -124,7 +124,9 @@ impl Inference<'_, '_> {
         let help = match index.atom {
             Atom::Int(_) | Atom::Unknown { .. } => return None,
             Atom::Bool(_) if !self.is_course => return None,
-            Atom::Float(_) => Some("`/` always makes a float: divide with `//`, or round with `int(…)`".to_owned()),
+            Atom::Float(_) => Some(
+                "round it with `int(…)`; if it comes from `/`, which always makes a float, divide with `//`".to_owned(),
+            ),
             Atom::Str(_) if !self.is_course => Some(format!("if it holds a number, write `int({})`", code())),
             Atom::Tuple(_) if code().contains(',') => {
                 Some("write `[i][j]` for an item of an item, or `[i:j]` for a slice".to_owned())

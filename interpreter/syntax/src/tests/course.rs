@@ -24,6 +24,12 @@ fn refuses_other_python_with_one_error() {
 }
 
 #[test]
+fn a_comment_that_names_no_dialect_is_a_warning() {
+    assert_eq!(findings("\n# minipy: cours\n1", Python), [(2, "unknown-dialect")]);
+    assert_eq!(findings("# minipy: a small Python\n1  # minipy: ignore\n# minipy: python", Python), []);
+}
+
+#[test]
 fn print_is_reserved() {
     for text in ["print = 1", "x = print(1)", "print(1) + 1", "(print(1))", "def print(x): x\n1", "print(print(1))"] {
         assert_eq!(findings(text, Course), [(1, "bad-name")], "{text}");
