@@ -5,13 +5,18 @@ import { Runner } from "./run.ts";
 import { Server } from "./server.ts";
 import { STAGES, StageView } from "./stages.ts";
 
-const RESTARTING_SETTINGS = ["minipy.path", "minipy.python.enable"];
-
 let active: Server | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   const server = (active = new Server(context.extension));
   const runner = new Runner(server);
+  let applied = startingConditions();
+  // Trusting a folder also changes the settings, and the two events must give one restart.
+  const follow = async (): Promise<void> => {
+    if (applied === startingConditions()) return;
+    applied = startingConditions();
+    await server.restart();
+  };
   context.subscriptions.push(
     runner,
     new DialectStatus(server),
@@ -22,16 +27,21 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       return [view, programCommand(stage.command, (editor) => view.open(editor))];
     }),
     vscode.commands.registerCommand("minipy.restart", () => server.restart()),
-    vscode.workspace.onDidGrantWorkspaceTrust(() => server.restart()),
-    vscode.workspace.onDidChangeConfiguration(async (change) => {
-      if (RESTARTING_SETTINGS.some((setting) => change.affectsConfiguration(setting))) await server.restart();
-    }),
+    vscode.workspace.onDidGrantWorkspaceTrust(follow),
+    vscode.workspace.onDidChangeConfiguration(follow),
   );
   await server.restart();
 }
 
 export async function deactivate(): Promise<void> {
   await active?.stop();
+}
+
+/** All that decides which binary starts, and for which files. */
+function startingConditions(): string {
+  const settings = vscode.workspace.getConfiguration("minipy");
+  const binary = settings.get<string>("path", "");
+  return JSON.stringify([binary, binary !== "" && vscode.workspace.isTrusted, settings.get("python.enable")]);
 }
 
 function programCommand(name: string, action: (editor: vscode.TextEditor) => Promise<void>): vscode.Disposable {
