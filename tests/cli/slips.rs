@@ -106,7 +106,9 @@ fn mutated_programs_are_refused_exactly_when_cpython_refuses_them() {
     let expected = lines_of_cpython(&folder);
     assert_eq!(expected.len(), programs.len());
     for ((program, findings), line) in programs.iter().zip(findings).zip(expected) {
-        let is_early = |finding: &&Value| finding["phase"] == "lexical" || finding["phase"] == "syntax";
+        let is_early = |finding: &&Value| {
+            finding["severity"] == "error" && (finding["phase"] == "lexical" || finding["phase"] == "syntax")
+        };
         let codes: Vec<&Value> = findings.iter().filter(is_early).map(|finding| &finding["code"]).collect();
         let is_in_course = program.contains("minipy: course");
         let agrees = codes.is_empty() == (line == 0) || codes.iter().any(|&code| code == "unsupported");
