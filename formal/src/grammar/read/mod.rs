@@ -10,6 +10,8 @@ mod resolve;
 mod scanner;
 mod words;
 
+pub(super) use plain::is_reserved;
+
 use minipy_source::{Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -35,7 +35,7 @@ pub(super) fn read(text: &str) -> Draft {
 }
 
 /// Whether a word cannot be the name of a symbol.
-pub(super) fn is_reserved(word: &str) -> bool {
+pub(crate) fn is_reserved(word: &str) -> bool {
     word == "|" || word == "$" || EMPTY.contains(&word)
 }
 

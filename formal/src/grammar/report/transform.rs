@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::{Failure, Format, Style, paragraphs, to_json};
 use crate::grammar::limit::Budget;
 use crate::grammar::model::{Grammar, Nonterminal};
+use crate::grammar::read::is_reserved;
 use crate::grammar::transform::{Form, Transformation};
 
 const MAX_LINE: usize = 100;
@@ -60,10 +61,14 @@ fn as_file(grammar: &Grammar) -> String {
 /// In a `.grammar` file a symbol with no rule is a terminal, so a nonterminal with none cannot be written.
 fn writable(grammar: &Grammar) -> Grammar {
     let has_no_rule = |used| grammar.rules_of(used).next().is_none();
-    if grammar.rules.iter().any(|rule| rule.nonterminals().any(has_no_rule)) {
-        return grammar.without_unproductive();
+    let lacks_rules = grammar.rules.iter().any(|rule| rule.nonterminals().any(has_no_rule));
+    let mut writable = if lacks_rules { grammar.without_unproductive() } else { grammar.clone() };
+    // Other notations may call a symbol `ε`. None of their names has angle brackets.
+    let terminals = writable.terminals.iter_mut().map(|token| &mut token.name);
+    for name in writable.nonterminals.iter_mut().chain(terminals).filter(|name| is_reserved(name) && *name != "$") {
+        *name = format!("⟨{name}⟩");
     }
-    grammar.clone()
+    writable
 }
 
 fn line(grammar: &Grammar, left: Nonterminal) -> String {

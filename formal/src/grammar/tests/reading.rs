@@ -25,6 +25,14 @@ fn a_control_character_in_a_name_is_written_as_an_escape() {
 }
 
 #[test]
+fn a_symbol_named_epsilon_is_renamed_to_be_written() {
+    let grammar = read(Cup, "terminal ε; non terminal s; s ::= ε;");
+    assert_eq!(grammar.show_transformed(Form::Reduced, Style::default()).unwrap(), "s -> ⟨ε⟩\n");
+    let grammar = read(Cup, "terminal A; non terminal s, ε; s ::= A ε; ε ::= ;");
+    assert_eq!(grammar.show_transformed(Form::Reduced, Style::default()).unwrap(), "s -> A ⟨ε⟩\n⟨ε⟩ -> ε\n");
+}
+
+#[test]
 fn each_ebnf_bracket_is_a_nonterminal() {
     let grammar = read(Ebnf, r#"list = "[" [ N { ("," | ";") N } ] "]" ."#);
     let expected = [
