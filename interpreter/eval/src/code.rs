@@ -121,9 +121,4 @@ impl Stmt {
     pub(crate) fn simple(span: Span, rule: impl Fn(&mut Frame) -> Result<()> + 'static) -> Self {
         Self::new(span, move |frame| rule(frame).map(|()| Flow::Next))
     }
-
-    #[inline(always)]
-    pub(crate) fn run(&self, frame: &mut Frame) -> Result<Flow> {
-        (self.0)(frame)
-    }
 }

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicU8, AtomicUsize};
 
 use minipy_source::{Code, Phase};
 
-use crate::error::{Result, error};
+use crate::error::{Error, Result, error};
 use crate::failure::RUNTIME_ERROR;
 use crate::memory;
 
@@ -181,14 +181,19 @@ fn stack_position() -> usize {
 }
 
 /// The depth one level further into nested data. `doing` ends the message of the RecursionError.
-#[inline]
+#[inline(always)]
 pub(crate) fn deeper(depth: usize, doing: &str) -> Result<usize> {
     if depth >= MAX_DATA_DEPTH || is_stack_full() {
-        return Err(error!(RecursionError, "maximum recursion depth exceeded{doing}"));
+        return Err(too_deep(doing));
     }
     // Shared parts can make a small value take for ever to walk.
     if depth % 8 == 7 {
         poll()?;
     }
     Ok(depth + 1)
+}
+
+#[cold]
+pub(crate) fn too_deep(doing: &str) -> Error {
+    error!(RecursionError, "maximum recursion depth exceeded{doing}")
 }

@@ -2,7 +2,7 @@
 
 use std::mem::ManuallyDrop;
 
-use crate::code::{Expr, Node};
+use crate::code::{Block, Expr, Flow, Node, Stmt};
 use crate::error::Result;
 use crate::place::{Address, Local, Place};
 use crate::rules::Frame;
@@ -16,6 +16,11 @@ pub(crate) trait Eval {
     fn lend<'a>(&'a self, frame: &mut Frame) -> Result<impl Loan + use<'a, Self>> {
         self.eval(frame).map(Temporary::new)
     }
+}
+
+/// A block, a single statement, or `()` for none.
+pub(crate) trait Run {
+    fn run(&self, frame: &mut Frame) -> Result<Flow>;
 }
 
 pub(crate) trait Loan {
@@ -85,6 +90,27 @@ impl Eval for Expr {
             Self::Local(local) => local.eval(frame),
             Self::Const(value) => value.eval(frame),
         }
+    }
+}
+
+impl Run for Block {
+    #[inline(always)]
+    fn run(&self, frame: &mut Frame) -> Result<Flow> {
+        frame.block(self)
+    }
+}
+
+impl Run for Stmt {
+    #[inline(always)]
+    fn run(&self, frame: &mut Frame) -> Result<Flow> {
+        (self.0)(frame)
+    }
+}
+
+impl Run for () {
+    #[inline(always)]
+    fn run(&self, _: &mut Frame) -> Result<Flow> {
+        Ok(Flow::Next)
     }
 }
 

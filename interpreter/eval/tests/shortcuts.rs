@@ -29,20 +29,26 @@ struct Grammar {
 const PYTHON: Grammar = Grammar {
     dialect: Dialect::Python,
     setup: "a = 7; b = -2; x = 0.5; c = 'k'; u = [3, -1, 0]; v = [1.5, -0.0]; w = [True, False]; s = 'kh'; \
-            g = [[1, 2], (3, 'k'), 'ab', [None, 2.0]]; n = float('nan')",
-    atoms: "a|a|b|b|x|c|n|0|1|1|2|-1|3|2.0|True|'k'|9223372036854775807|9007199254740993|len(u)|len(s)|len(g[1])",
+            g = [[1, 2], (3, 'k'), 'ab', [None, 2.0]]; n = float('nan'); g += [g]; t = ([4, 5], 'ab', None); \
+            d = {1: 2, 2.0: 'ab', 'k': 0.5}; import math; from math import sqrt",
+    atoms: "a|a|b|b|x|c|n|0|1|1|2|-1|3|2.0|True|'k'|9223372036854775807|9007199254740993|len(u)|len(s)|len(g[1])|\
+            len(g[4])|len(d)|u[b + 1]|u[a - 7]|g[b - 1][b + 1]",
     forms: "@ + @|@ - @|@ * @|@ / @|@ // @|@ % @|@ & @|@ >> @|@ ** 2|@ ** -1|-@|not @|@ < @|@ <= @|@ == @|@ != @|@ > @|\
             @ >= @|@ < @ <= @|@ and @|@ or @|@ if @ else @|abs(@)|min(@, @)|max(@, @, @)|u[@]|v[@]|w[@]|s[@]|g[@][@]|\
-            (a := @)|u[(u := [5, 6, 7]) and 0]",
+            (a := @)|u[(u := [5, 6, 7]) and 0]|t[@][@]|d[@]|@ in d|t[@] is None|g[@] != 'ab'|not u|c == None|\
+            math.sqrt(@)|sqrt(@)|u[@:@:-1]|[@, @, @]|sum(@ for a in u if @)|any(@ for b, x in zip(u, v))|\
+            max(@ for a, c in enumerate(s))",
     statements: "print(@)|a = @|x = @|a += @|a = a - @|c += @|u[@] = @|v[1] *= @|w[b] = @|g[@][0] = @|g[3][b] -= @|\
-                 if @: print(1)|for a in range(@ and 2, -1, b): print(a)",
+                 if @: print(1)|for a in range(@ and 2, -1, b): print(a)|u[@], a = @, @|a, x = g[@]|d[@] += @|\
+                 u[@:@] = v|u[b + 1] = a",
 };
 
 const COURSE: Grammar = Grammar {
     dialect: Dialect::Course,
-    setup: "a = 7; b = -2; x = 1; c = \"k\"; u = [3, -1, 0]; v = [0]; w = [True, False]; g = [[1, 2], [\"k\"]]",
+    setup: "a = 7; b = -2; x = 1; c = \"k\"; u = [3, -1, 0]; v = [0]; w = [True, False]; g = [[1, 2], [\"k\"]]; d = None",
     atoms: "a|a|b|b|x|x|c|0|1|1|2|-1|True|9223372036854775807|len(u)|len(c)",
-    forms: "@ + @|@ - @|@ * @|@ // @|@ % @|-@|not @|@ < @|@ == @|@ >= @|@ and @|@ or @|u[@]|w[@]|c[@]|g[@][@]",
+    forms: "@ + @|@ - @|@ * @|@ // @|@ % @|-@|not @|@ < @|@ == @|@ >= @|@ and @|@ or @|u[@]|w[@]|c[@]|g[@][@]|\
+            u[x + 1]|g[@] == None|d != \"ab\"",
     statements: "print(@)|a = @|a = a * @|u[@] = @|w[x] = @|g[@][0] = @|if @: print(1)",
 };
 
@@ -61,7 +67,7 @@ impl Grammar {
     fn program(&self, rng: &mut Rng) -> String {
         let statements = [self.expand(rng, self.statements, 2), self.expand(rng, self.statements, 1)];
         let lines = self.setup.split("; ").chain(statements.iter().map(String::as_str));
-        let body: String = lines.chain(["print([a, x, c, u, v, w, g])"]).map(|line| format!("{line}\n")).collect();
+        let body: String = lines.chain(["print([a, x, c, u, v, w, g, d])"]).map(|line| format!("{line}\n")).collect();
         let shared = body.clone() + "lambda: (a, b, x, c, u, v, w, g)\n";
         let in_function = |body: &str| format!("def f():\n  {}\nf()\n", body.trim_end().replace('\n', "\n  "));
         match rng.u8(..if self.dialect == Dialect::Course { 2 } else { 4 }) {
@@ -84,7 +90,7 @@ fn result(program: &Resolved, observer: Option<&mut dyn Observer>) -> (String, O
 fn shortcuts_change_no_result() {
     for grammar in [PYTHON, COURSE] {
         let (mut rng, mut finished) = (Rng::with_seed(1), 0);
-        for _ in 0..400 {
+        for _ in 0..1000 {
             let text = grammar.program(&mut rng);
             let program = Resolved::new(Program::parse(&text, grammar.dialect));
             assert!(!program.diagnostics().iter().any(|diagnostic| diagnostic.is_error()), "{text}");
@@ -92,6 +98,6 @@ fn shortcuts_change_no_result() {
             assert_eq!(quick, result(&program, Some(&mut Silent)), "{text}");
             finished += usize::from(quick.1.is_none());
         }
-        assert!(finished > 80, "only {finished} programs ran to their end");
+        assert!(finished > 200, "only {finished} programs ran to their end");
     }
 }

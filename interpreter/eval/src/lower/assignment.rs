@@ -5,7 +5,7 @@ use minipy_syntax::{self as syntax, BinaryOp, ExprKind};
 
 use super::Lowering;
 use super::expression::{NONE, unreadable};
-use super::specialise::{by_container, by_operand, by_operator};
+use super::specialise::{Container, by_container, by_object, by_operand, by_operator};
 use crate::code::{Expr, Stmt};
 use crate::place::{Place, Store};
 use crate::rules::{Item, Target, Unpacking};
@@ -23,8 +23,18 @@ impl Lowering<'_, '_> {
                 update(*op, place, self.expr(right), false, self.at(value.span))
             }
             (ExprKind::Name(name), _) => {
-                let value = self.expr(value);
-                assign(self.place(name), value, span)
+                let place = self.place(name);
+                let value = self.assigned(place.address, value);
+                assign(place, value, span)
+            }
+            (ExprKind::Index { object, index }, _)
+                if let ExprKind::Slice { start, stop, step } = &index.kind
+                    && self.may_fuse() =>
+            {
+                let (value, object) = (self.expr(value), self.expr(object));
+                let bounds = [start, stop, step].map(|bound| self.optional(bound.as_deref()));
+                let span = self.at(targets[0].span);
+                by_object!(object => Stmt::simple(span, move |m| m.assign_slice(&object, &bounds, &value)))
             }
             (ExprKind::Index { object, index }, _) => {
                 let (value, object, key) = (self.expr(value), self.container(object), self.expr(index));
@@ -38,6 +48,10 @@ impl Lowering<'_, '_> {
                 let targets = [self.target(&targets[0]), self.target(&targets[1])];
                 Stmt::simple(span, move |m| m.assign_both(&targets, &values))
             }
+            (ExprKind::Tuple(parts), _) => {
+                let (value, parts) = (self.expr(value), self.unpacking(parts));
+                by_object!(value => Stmt::simple(span, move |m| m.assign_parts(&parts, &value)))
+            }
             _ => {
                 let value = self.expr(value);
                 let targets: Vec<Target> = targets.iter().map(|target| self.target(target)).collect();
@@ -50,11 +64,13 @@ impl Lowering<'_, '_> {
         if let Some(place) = self.place_of(target) {
             return update(op, place, self.expr(value), true, span);
         }
-        match (self.target(target), self.expr(value)) {
-            (Target::Item(item), value) => by_operator!(op in BinaryOp::{Add} => {
-                Stmt::simple(span, move |m| m.update_index(op(), &item, &value))
-            }),
-            (Target::Attribute(object, name), value) => {
+        match &target.kind {
+            ExprKind::Index { object, index } => {
+                let item = (self.container(object), self.expr(index), self.at(target.span));
+                update_item(op, item, self.expr(value), span)
+            }
+            ExprKind::Attribute { object, name } => {
+                let (object, name, value) = (self.expr(object), name.text.clone(), self.expr(value));
                 Stmt::simple(span, move |m| m.update_attribute(op, &object, &name, &value))
             }
             _ => Stmt::new(span, |_| Err(unreadable())),
@@ -81,19 +97,41 @@ impl Lowering<'_, '_> {
                 place.as_local().map_or(Target::Variable(place), Target::Local)
             }
             ExprKind::Index { object, index } => {
-                let (object, key) = (self.expr(object), self.expr(index));
-                Target::Item(Box::new(Item { object, key, span: self.at(target.span) }))
+                let (object, key, span) = (self.container(object), self.expr(index), self.at(target.span));
+                Target::Item(by_container!(object => by_operand!(key => Item::new(object, key, span))))
             }
             ExprKind::Attribute { object, name } => Target::Attribute(Box::new(self.expr(object)), name.text.clone()),
             ExprKind::Starred(inner) => self.target(inner),
-            ExprKind::Tuple(parts) | ExprKind::List(parts) => self.unpacking(parts),
-            _ => self.unpacking(&[]),
+            ExprKind::Tuple(parts) | ExprKind::List(parts) => Target::Unpack(self.unpacking(parts)),
+            _ => Target::Unpack(self.unpacking(&[])),
         }
     }
 
-    pub(super) fn unpacking(&mut self, parts: &[syntax::Expr]) -> Target {
+    fn unpacking(&mut self, parts: &[syntax::Expr]) -> Unpacking {
         let targets = parts.iter().map(|part| self.target(part)).collect();
-        Target::Unpack(Unpacking { targets, starred: parts.iter().position(is_starred) })
+        Unpacking { targets, starred: parts.iter().position(is_starred) }
+    }
+
+    /// `del t₁, …, tₙ`
+    pub(super) fn deletion(&mut self, targets: &[syntax::Expr], span: Span) -> Stmt {
+        let delete = |target: &syntax::Expr| match &target.kind {
+            ExprKind::Name(name) => {
+                let variable = self.place(name);
+                Stmt::simple(span, move |m| m.delete(&variable))
+            }
+            ExprKind::Index { object, index } => {
+                let (object, key) = (self.expr(object), self.expr(index));
+                Stmt::simple(span, move |m| m.delete_item(&object, &key))
+            }
+            ExprKind::Attribute { object, name } => {
+                let (object, name) = (self.expr(object), name.text.clone());
+                Stmt::simple(span, move |m| m.delete_attribute(&object, &name))
+            }
+            ExprKind::Tuple(parts) | ExprKind::List(parts) => self.deletion(parts, span),
+            _ => Stmt::new(span, |_| Err(unreadable())),
+        };
+        let deletions: Vec<Stmt> = targets.iter().map(delete).collect();
+        Stmt::new(span, move |m| m.block(&deletions))
     }
 
     fn place_of(&mut self, source: &syntax::Expr) -> Option<Place> {
@@ -101,7 +139,7 @@ impl Lowering<'_, '_> {
     }
 }
 
-fn is_starred(source: &syntax::Expr) -> bool {
+pub(super) fn is_starred(source: &syntax::Expr) -> bool {
     matches!(source.kind, ExprKind::Starred(_))
 }
 
@@ -122,4 +160,12 @@ fn update(op: BinaryOp, place: Place, value: Expr, in_place: bool, span: Span) -
         Some(local) => of(op, local, value, in_place, span),
         None => of(op, place, value, in_place, span),
     }
+}
+
+#[inline(never)]
+fn update_item(op: BinaryOp, (object, key, place): (Container, Expr, Span), value: Expr, span: Span) -> Stmt {
+    by_operator!(op in BinaryOp::{Add} => by_container!(object => by_object!(key => {
+        let item = (object, key, place);
+        Stmt::simple(span, move |m| m.update_index(op(), &item, &value))
+    })))
 }

@@ -16,6 +16,9 @@ impl Lowering<'_, '_> {
             let count = self.expr(count);
             return Expr::new(span, move |m| m.range(&count));
         }
+        if let Some(aggregate) = self.aggregate(call) {
+            return aggregate;
+        }
         let builtin = self.builtin_call(call).map(|(builtin, _)| builtin);
         if !is_plain(arguments) {
             let callee = if builtin.is_some() { self.unobserved(callee) } else { self.expr(callee) };

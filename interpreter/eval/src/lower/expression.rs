@@ -6,7 +6,7 @@ use minipy_source::Span;
 use minipy_syntax::{self as syntax, DictEntry, ExprKind, FStringPart, LogicalOp};
 
 use super::Lowering;
-use super::specialise::{Container, by_constant, by_container, by_object};
+use super::specialise::{Container, by_constant, by_container, by_elements, by_object};
 use crate::code::Expr;
 use crate::error::Error;
 use crate::operand::Eval;
@@ -42,14 +42,8 @@ impl Lowering<'_, '_> {
                 let pieces = self.pieces(parts);
                 Expr::new(span, move |m| m.f_string(&pieces).map(Value::from))
             }
-            ExprKind::List(elements) => {
-                let elements = self.elements(elements);
-                Expr::new(span, move |m| m.list(&elements))
-            }
-            ExprKind::Tuple(elements) => {
-                let elements = self.elements(elements);
-                constant_tuple(&elements).unwrap_or_else(|| Expr::new(span, move |m| m.tuple(&elements)))
-            }
+            ExprKind::List(elements) => list(self.elements(elements), span),
+            ExprKind::Tuple(elements) => tuple(self.elements(elements), span),
             ExprKind::Set(elements) => {
                 let elements = self.elements(elements);
                 Expr::new(span, move |m| m.set(&elements))
@@ -139,9 +133,7 @@ impl Lowering<'_, '_> {
     pub(super) fn looked_through(&mut self, source: &syntax::Expr) -> Expr {
         match &source.kind {
             ExprKind::List(elements) if self.may_fuse() && !self.is_course() => {
-                let elements = self.elements(elements);
-                constant_tuple(&elements)
-                    .unwrap_or_else(|| Expr::new(self.at(source.span), move |m| m.tuple(&elements)))
+                tuple(self.elements(elements), self.at(source.span))
             }
             _ => self.expr(source),
         }
@@ -180,6 +172,16 @@ impl Lowering<'_, '_> {
 #[inline(never)]
 fn item(object: Container, key: Expr, span: Span) -> Expr {
     by_container!(object => by_constant!(key => Expr::new(span, move |m| m.index(&object, &key))))
+}
+
+#[inline(never)]
+fn list(elements: Vec<Element>, span: Span) -> Expr {
+    by_elements!(elements => Expr::new(span, move |m| m.list(&elements)))
+}
+
+#[inline(never)]
+fn tuple(elements: Vec<Element>, span: Span) -> Expr {
+    constant_tuple(&elements).unwrap_or_else(|| by_elements!(elements => Expr::new(span, move |m| m.tuple(&elements))))
 }
 
 fn constant_tuple(elements: &[Element]) -> Option<Expr> {

@@ -7,6 +7,7 @@ mod call;
 mod comprehension;
 mod expression;
 mod function;
+mod generators;
 mod import;
 mod iterable;
 mod names;
@@ -58,6 +59,8 @@ struct Lowering<'a, 'w> {
     /// The item's variables that a function or a generator captures.
     captured: FxHashSet<VariableId>,
     walrus_targets: FxHashSet<SmolStr>,
+    /// The generators that run in the frame around them.
+    used_up: FxHashSet<Span>,
     scope: Option<ScopeId>,
 }
 
@@ -69,9 +72,11 @@ pub(crate) fn lower(program: &Resolved, mode: Mode, offset: u32, globals: &mut G
     let (mut statements, mut span) = (Vec::new(), None::<Span>);
     for placed in program.items.iter().filter(|placed| placed.offset >= offset) {
         let item = &*placed.item;
-        let (captured, walrus_targets) = (names::captured(item), names::walrus_targets(item));
+        let used_up =
+            if mode == Mode::Program { generators::used_up(item, &whole.usage.bound) } else { FxHashSet::default() };
+        let (captured, walrus_targets) = (names::captured(item, &used_up), names::walrus_targets(item));
         let mut lowering =
-            Lowering { whole: &mut whole, item, offset: placed.offset, captured, walrus_targets, scope: None };
+            Lowering { whole: &mut whole, item, offset: placed.offset, captured, walrus_targets, used_up, scope: None };
         for statement in &item.syntax.statements {
             statements.extend(lowering.statement(statement));
             let covered = lowering.at(statement.span);

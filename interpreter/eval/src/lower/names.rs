@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use minipy_builtins::{Builtin, Predefined};
-use minipy_scope::{Access, Home, Resolved, ResolvedItem, ScopeId, ScopeKind, VariableId};
+use minipy_scope::{Access, Home, Occurrence, Resolved, ResolvedItem, ScopeId, ScopeKind, VariableId};
 use minipy_source::Span;
 use minipy_syntax::{self as syntax, ComprehensionKind, ExprKind, Name, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 
-use super::{Lowering, Mode};
+use super::{Lowering, Mode, generators};
 use crate::code::Layout;
 use crate::observer::Names;
 use crate::place::{Absence, Address, Mention, Place};
@@ -24,7 +24,7 @@ pub(crate) struct Globals {
 /// How the whole program uses its top-level names.
 #[derive(Default)]
 pub(super) struct Usage {
-    bound: FxHashSet<SmolStr>,
+    pub(super) bound: FxHashSet<SmolStr>,
     /// Used where the top level's frame is out of reach.
     remote: FxHashSet<SmolStr>,
     /// The others live in that frame, as the locals of a function do.
@@ -62,34 +62,35 @@ impl Globals {
 
 impl Usage {
     pub(super) fn of(program: &Resolved) -> Self {
-        let mut usage = Self::default();
-        for item in program.items.iter().map(|placed| &*placed.item) {
-            let is_remote = remote_scopes(item);
-            for occurrence in &item.occurrences {
-                let variable = item.variable(occurrence.variable);
-                if variable.home == Home::Global && !matches!(occurrence.access, Access::Read | Access::Declare) {
-                    usage.bound.insert(variable.name.clone());
-                }
-                if variable.home == Home::Global && occurrence.scope.is_some_and(|scope| is_remote[scope.0 as usize]) {
-                    usage.remote.insert(variable.name.clone());
-                }
-            }
+        let (mut usage, items) = (Self::default(), program.items.iter().map(|placed| &*placed.item));
+        for item in items.clone() {
+            usage.bound.extend(globals_where(item, |it| !matches!(it.access, Access::Read | Access::Declare)));
             let imported = item.star_imports.iter().flat_map(|module| module.members());
             usage.bound.extend(imported.map(|member| member.name().into()));
+        }
+        for item in items {
+            let is_remote = remote_scopes(item, &generators::used_up(item, &usage.bound));
+            usage.remote.extend(globals_where(item, |it| it.scope.is_some_and(|scope| is_remote[scope.0 as usize])));
         }
         usage
     }
 }
 
+fn globals_where(item: &ResolvedItem, test: impl Fn(&&Occurrence) -> bool) -> impl Iterator<Item = SmolStr> {
+    let variables = item.occurrences.iter().filter(test).map(|occurrence| item.variable(occurrence.variable));
+    variables.filter(|variable| variable.home == Home::Global).map(|variable| variable.name.clone())
+}
+
 /// For each scope, whether it has a frame of its own. A comprehension runs in the frame around it.
-fn framed_scopes(item: &ResolvedItem) -> Vec<bool> {
+fn framed_scopes(item: &ResolvedItem, used_up: &FxHashSet<Span>) -> Vec<bool> {
     let mut is_framed: Vec<bool> = item.scopes.iter().map(|scope| scope.kind != ScopeKind::Comprehension).collect();
     if is_framed.contains(&false) {
         let mut mark_generators = |node: Node<'_>| {
             if let Node::Expr(syntax::Expr { kind: ExprKind::Comprehension(comprehension), span }) = node
                 && let Some(scope) = item.scope_of(*span)
             {
-                is_framed[scope.0 as usize] = comprehension.kind == ComprehensionKind::Generator;
+                is_framed[scope.0 as usize] =
+                    comprehension.kind == ComprehensionKind::Generator && !used_up.contains(span);
             }
             true
         };
@@ -99,8 +100,8 @@ fn framed_scopes(item: &ResolvedItem) -> Vec<bool> {
 }
 
 /// For each scope, whether it runs in another frame than the top level's.
-fn remote_scopes(item: &ResolvedItem) -> Vec<bool> {
-    let mut is_remote = framed_scopes(item);
+fn remote_scopes(item: &ResolvedItem, used_up: &FxHashSet<Span>) -> Vec<bool> {
+    let mut is_remote = framed_scopes(item, used_up);
     for (index, scope) in item.scopes.iter().enumerate() {
         is_remote[index] |= scope.parent.is_some_and(|parent| is_remote[parent.0 as usize]);
     }
@@ -108,8 +109,8 @@ fn remote_scopes(item: &ResolvedItem) -> Vec<bool> {
 }
 
 /// The variables that are used from another frame than their own.
-pub(super) fn captured(item: &ResolvedItem) -> FxHashSet<VariableId> {
-    let framed = item.scopes.iter().zip(framed_scopes(item)).filter(|(_, is_framed)| *is_framed);
+pub(super) fn captured(item: &ResolvedItem, used_up: &FxHashSet<Span>) -> FxHashSet<VariableId> {
+    let framed = item.scopes.iter().zip(framed_scopes(item, used_up)).filter(|(_, is_framed)| *is_framed);
     framed.flat_map(|(scope, _)| scope.captures.iter().copied()).collect()
 }
 

@@ -1,6 +1,6 @@
 //! Finding the expressions that can have a [shortcut](crate::shortcut).
 
-use minipy_builtins::{Builtin, Declared, StrMethod};
+use minipy_builtins::{Builtin, Declared, MathMember, Member, Module, StrMethod};
 use minipy_syntax::{self as syntax, BinaryOp, CompareOp, ExprKind, LogicalOp, StmtKind, UnaryOp};
 
 use super::Lowering;
@@ -8,8 +8,8 @@ use super::call::is_plain;
 use crate::code::{Expr, Stmt, Test};
 use crate::operations::ascii_test;
 use crate::place::Address;
-use crate::shortcut::{self, Path, Plain, Pure};
-use crate::value::Value;
+use crate::shortcut::{self, Constant, Path, Plain, Pure};
+use crate::value::{Native, Value};
 
 /// Each level of an expression gets its own shortcut, so this bounds the work that is done twice.
 const MAX_DEPTH: usize = 8;
@@ -19,13 +19,21 @@ impl Lowering<'_, '_> {
         let Expr::Node(node) = expr else { return expr };
         Expr::Node(match self.pure(source, MAX_DEPTH) {
             None | Some(Pure::Variable(_) | Pure::Len(_)) => node,
+            // The rule is as quick, and takes any item.
+            Some(Pure::Item(path, key)) if path.row.is_none() && matches!(*key, Pure::Const(_)) => node,
             Some(pure) => shortcut::before_expr(&pure, node),
         })
     }
 
+    /// The value of `variable = source`. It needs no shortcut if the statement has one.
+    pub(super) fn assigned(&mut self, variable: Address, source: &syntax::Expr) -> Expr {
+        let has_shortcut = !matches!(variable, Address::Shared(_)) && self.pure(source, MAX_DEPTH).is_some();
+        if has_shortcut { self.unobserved(source) } else { self.expr(source) }
+    }
+
     pub(super) fn test_with_shortcut(&mut self, source: &syntax::Expr, test: Test) -> Test {
         match self.pure_test(source, MAX_DEPTH) {
-            None | Some(Pure::Variable(_)) => test,
+            None | Some(Pure::Truth(_)) => test,
             Some(pure) => shortcut::before_test(&pure, test),
         }
     }
@@ -77,6 +85,11 @@ impl Lowering<'_, '_> {
                 self.pure(then, depth)?,
                 self.pure(otherwise, depth)?,
             ])),
+            ExprKind::Call { callee, arguments } if let Some((variable, expected)) = self.square_root(callee) => {
+                let [only] = arguments.as_slice() else { return None };
+                let operand = Box::new(self.pure(&only.value, depth).filter(|_| is_plain(arguments))?);
+                Pure::Sqrt { variable, expected, operand }
+            }
             ExprKind::Call { callee, arguments } if let ExprKind::Attribute { object, name } = &callee.kind => {
                 let passes = StrMethod::from_name(&name.text).and_then(ascii_test).filter(|_| arguments.is_empty())?;
                 Pure::CharTest(passes, Box::new(self.pure(object, depth)?))
@@ -87,7 +100,11 @@ impl Lowering<'_, '_> {
     }
 
     fn pure_test(&mut self, source: &syntax::Expr, depth: usize) -> Option<Pure> {
-        let ExprKind::Logical { op, left, right } = &source.kind else { return self.pure(source, depth) };
+        let ExprKind::Logical { op, left, right } = &source.kind else {
+            return self
+                .pure(source, depth)
+                .map(|pure| if let Pure::Variable(at) = pure { Pure::Truth(at) } else { pure });
+        };
         let depth = depth.checked_sub(1)?;
         Some(Pure::Logical(*op, Box::new([self.pure_test(left, depth)?, self.pure_test(right, depth)?])))
     }
@@ -100,6 +117,9 @@ impl Lowering<'_, '_> {
         depth: usize,
     ) -> Option<Pure> {
         let [(op, right), rest @ ..] = rest else { return None };
+        if let Some((constant, wanted)) = self.constant_test(*op, right).filter(|_| rest.is_empty()) {
+            return Some(Pure::Is(self.path(first, depth)?, constant, wanted));
+        }
         if matches!(op, CompareOp::Is | CompareOp::IsNot | CompareOp::In | CompareOp::NotIn) {
             return None;
         }
@@ -115,6 +135,30 @@ impl Lowering<'_, '_> {
         match rest {
             [] => Some(link),
             _ => Some(Pure::Logical(LogicalOp::And, Box::new([link, self.pure_comparison(right, rest, depth)?]))),
+        }
+    }
+
+    /// `op right`, if it is a test for None or for a word. A single character is compared by its code.
+    fn constant_test(&mut self, op: CompareOp, right: &syntax::Expr) -> Option<(Constant, bool)> {
+        use CompareOp::{Equal, Is, IsNot, NotEqual};
+        let constant = match (op, &right.kind) {
+            (Equal | NotEqual | Is | IsNot, ExprKind::None) => Constant::None,
+            (Equal | NotEqual, ExprKind::Str(text)) if text.len() != 1 => Constant::Text(self.intern(text)),
+            _ => return None,
+        };
+        Some((constant, matches!(op, Equal | Is)))
+    }
+
+    /// The variable of `math.sqrt` or `sqrt`, and a test of its value.
+    fn square_root(&mut self, callee: &syntax::Expr) -> Option<(Address, fn(&Native) -> bool)> {
+        match &callee.kind {
+            ExprKind::Attribute { object, name } if name.text == "sqrt" => {
+                Some((self.address(object)?, |native| matches!(native, Native::Module(Module::Math))))
+            }
+            ExprKind::Name(name) if name.text == "sqrt" => {
+                Some((self.address(callee)?, |native| matches!(native, Native::Member(Member::Math(MathMember::Sqrt)))))
+            }
+            _ => None,
         }
     }
 

@@ -59,12 +59,45 @@ macro_rules! by_container {
 /// `$name` is an array of one of the listed lengths, or else the vector that it was.
 macro_rules! by_length {
     ($name:ident in [$($length:literal),*] => $body:expr) => {
+        $crate::lower::specialise::by_length!($name in [$($length),*] => $body, else $body)
+    };
+    ($name:ident in [$($length:literal),*] => $body:expr, else $otherwise:expr) => {
         'chosen: {
             $(let $name = match <[$crate::code::Expr; $length]>::try_from($name) {
                 Ok($name) => break 'chosen $body,
                 Err(vector) => vector,
             };)*
-            $body
+            $otherwise
+        }
+    };
+}
+
+/// `$name` goes from a vector of elements to the form that suits their number.
+macro_rules! by_elements {
+    ($name:ident => $body:expr) => {
+        match $crate::rules::Element::all_plain($name) {
+            Ok($name) => $crate::lower::specialise::by_length!($name in [0, 1, 2, 3, 4] => $body, else {
+                let $name: Vec<_> = $name.into_iter().map($crate::rules::Element::One).collect();
+                $body
+            }),
+            Err($name) => $body,
+        }
+    };
+}
+
+/// `$name` goes from a block to the simplest thing that [runs](crate::operand::Run) it.
+macro_rules! by_size {
+    ($name:ident => $body:expr) => {
+        match <[$crate::code::Stmt; 1]>::try_from($name.into_vec()) {
+            Ok([$name]) => $body,
+            Err(none) if none.is_empty() => {
+                let $name = ();
+                $body
+            }
+            Err(several) => {
+                let $name = several.into_boxed_slice();
+                $body
+            }
         }
     };
 }
@@ -86,4 +119,4 @@ macro_rules! by_operator {
 }
 
 pub(crate) use by_operator;
-pub(super) use {by_constant, by_container, by_length, by_object, by_operand};
+pub(super) use {by_constant, by_container, by_elements, by_length, by_object, by_operand, by_size};

@@ -5,10 +5,10 @@ use minipy_source::Span;
 use minipy_syntax::{self as syntax, StmtKind};
 
 use super::expression::unreadable;
-use super::specialise::by_constant;
+use super::specialise::{by_constant, by_size};
 use super::{Lowering, Mode};
 use crate::code::{Block, Expr, Flow, Stmt};
-use crate::rules::{Branch, Handler};
+use crate::rules::{Branch, Handler, Head};
 
 impl Lowering<'_, '_> {
     pub(super) fn block(&mut self, source: &[syntax::Stmt]) -> Block {
@@ -33,10 +33,7 @@ impl Lowering<'_, '_> {
             StmtKind::Annotated { target, annotation, value } => {
                 self.annotated(target, annotation, value.as_deref(), span)
             }
-            StmtKind::Delete(targets) => {
-                let targets = self.unpacking(targets);
-                Stmt::simple(span, move |m| m.delete(&targets))
-            }
+            StmtKind::Delete(targets) => self.deletion(targets, span),
             StmtKind::Break => Stmt::new(span, |_| Ok(Flow::Break)),
             StmtKind::Continue => Stmt::new(span, |_| Ok(Flow::Continue)),
             StmtKind::Return(value) => value.as_ref().and_then(|value| self.tail_call(value)).unwrap_or_else(|| {
@@ -62,13 +59,9 @@ impl Lowering<'_, '_> {
             }
             StmtKind::For { target, iterable, body, otherwise } => {
                 let span = Span::new(span.start, self.at(iterable.span).end);
-                let (counter, target, iterable) = self.numbering(target, iterable);
-                let (iterable, target) = (self.iterable(iterable), self.target(target));
-                let (head, body, otherwise) = ((target, iterable), self.block(body), self.otherwise(otherwise));
-                match counter {
-                    Some(counter) => Stmt::new(span, move |m| m.for_numbered(&counter, &head, &body, &otherwise)),
-                    None => Stmt::new(span, move |m| m.for_loop(&head, &body, &otherwise)),
-                }
+                let head = Head { iterable: self.iterable(target, iterable), target: self.target(target) };
+                let (body, otherwise) = (self.block(body), self.otherwise(otherwise));
+                Stmt::new(span, move |m| m.for_loop(&head, &body, &otherwise))
             }
             StmtKind::Try { body, handlers, otherwise, finally } => {
                 let body = self.block(body);
@@ -114,7 +107,8 @@ impl Lowering<'_, '_> {
             return by_constant!(value => Stmt::new(span, move |m| m.if_return(&test, &value)));
         }
         let (then, otherwise) = (self.block_under("If-True", &only.body), self.otherwise(otherwise));
-        Stmt::new(span, move |m| m.if_else(&test, &then, &otherwise))
+        // Only its parts can fail, and they say where.
+        by_size!(then => by_size!(otherwise => Stmt(Box::new(move |m| m.if_else(&test, &then, &otherwise)))))
     }
 
     fn otherwise(&mut self, source: &Option<syntax::Block>) -> Block {

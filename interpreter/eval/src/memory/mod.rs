@@ -5,7 +5,7 @@ mod release;
 mod suspects;
 
 pub(crate) use cycles::Tracer;
-pub(crate) use release::release;
+pub(crate) use release::{release, release_value};
 pub(crate) use suspects::{Suspicion, collect, count_allocation};
 
 use crate::value::Value;

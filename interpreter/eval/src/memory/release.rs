@@ -2,6 +2,9 @@
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use crate::value::Value;
 
 const MAX_DEPTH: usize = 64;
 
@@ -24,6 +27,20 @@ pub(crate) fn release<T: 'static>(contents: T) {
         release_postponed();
     }
     DEPTH.set(depth);
+}
+
+/// The same for one value. Most own nothing, or are held elsewhere too, and so lead no deeper.
+#[inline(always)]
+pub(crate) fn release_value(value: Value) {
+    match value {
+        _ if value.is_plain() => std::mem::forget(value),
+        Value::Str(text) => drop(text),
+        Value::List(list) if Rc::strong_count(&list) > 1 => drop(list),
+        Value::Tuple(tuple) if Rc::strong_count(&tuple) > 1 => drop(tuple),
+        Value::List(list) => release(list),
+        Value::Tuple(tuple) => release(tuple),
+        other => release(other),
+    }
 }
 
 #[cold]

@@ -71,6 +71,9 @@ fn apply_to_any(machine: &mut Machine, op: BinaryOp, left: Value, right: Value, 
         (left @ Value::List(_), Value::List(_)) if op == BinaryOp::Add => sequence::concat(&left, &right),
         (left, _) if machine.dialect == Dialect::Course => course::binary(op, &left, &right),
         (Value::Int(a), Value::Int(b)) if let Some(result) = int::small(op, a, *b) => Ok(result),
+        (Value::List(list), &Value::Int(times @ 0..)) if op == BinaryOp::Multiply => {
+            list.items().repeat(times as usize).map(Value::list)
+        }
         (left, _) if sets::is_for_views(op, &left, &right) => sets::combine_views(machine, op, &left, &right),
         (left, _) => python(op, &left, &right, suffix),
     }
@@ -99,6 +102,15 @@ fn update_any(machine: &mut Machine, op: BinaryOp, left: Value, right: Value) ->
 #[inline]
 pub(crate) fn binary(op: BinaryOp, left: &Value, right: &Value) -> Result<Value> {
     quick(op, left, right).map_or_else(|| python(op, left, right, ""), Ok)
+}
+
+/// One step of `sum`, which often counts booleans.
+#[inline(always)]
+pub(crate) fn add_to_sum(total: &Value, item: &Value) -> Result<Value> {
+    match (total, item.as_int()) {
+        (Value::Int(total), Some(item)) if let Some(sum) = total.checked_add(item) => Ok(Value::Int(sum)),
+        _ => binary(BinaryOp::Add, total, item),
+    }
 }
 
 /// `suffix` follows the operator's symbol in a message.

@@ -24,6 +24,12 @@ pub(crate) fn holds(machine: &mut Machine, op: CompareOp, left: &Value, right: &
         (_, Value::Int(a), Value::Int(b)) => Ok(satisfies(op, a, b)),
         (_, Value::Float(a), Value::Float(b)) => Ok(satisfies(op, a.get(), b.get())),
         (CompareOp::Equal | CompareOp::NotEqual, ..) => Ok(equal(left, right)? == (op == CompareOp::Equal)),
+        (_, Value::Tuple(a), Value::Tuple(b))
+            if let (Some(Value::Int(a)), Some(Value::Int(b))) = (a.first(), b.first())
+                && a != b =>
+        {
+            Ok(satisfies(op, a, b))
+        }
         _ => ordered(machine.dialect, op, left, right, 0),
     }
 }

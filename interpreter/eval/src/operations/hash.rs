@@ -35,6 +35,16 @@ pub(crate) fn same_key(left: &Value, right: &Value) -> bool {
     }
 }
 
+/// [`same_key`], for a small integer.
+#[inline(always)]
+pub(crate) fn is_int_key(key: &Value, n: i64) -> bool {
+    match key {
+        Value::Int(key) => *key == n,
+        Value::Float(x) => x.get() == n as f64 && x.get() as i128 == n.into(),
+        _ => key.as_int() == Some(n),
+    }
+}
+
 #[inline(never)]
 fn same_compound_key(left: &Value, right: &Value) -> bool {
     match (left, right) {
@@ -54,7 +64,7 @@ fn hash_at(value: &Value, depth: usize) -> Result<u32> {
 }
 
 #[inline(always)]
-fn hash_int(n: i64) -> u32 {
+pub(crate) fn hash_int(n: i64) -> u32 {
     ((n >> 32) as u32).wrapping_mul(0x9e37_79b9).wrapping_add(n as u32)
 }
 

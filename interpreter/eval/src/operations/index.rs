@@ -10,7 +10,7 @@ use super::{Printer, course};
 use crate::error::{Error, Result, error};
 use crate::limits::reserve;
 use crate::machine::Machine;
-use crate::value::{Iter, List, Native, Range, Slice, Steps, Type, Value};
+use crate::value::{Dict, Iter, Native, Range, Slice, Type, Value};
 
 /// `len(value)`
 #[inline(always)]
@@ -40,16 +40,10 @@ fn any_length(dialect: Dialect, value: &Value) -> Result<Value> {
     if dialect == Dialect::Course { Err(course::no_length(value)) } else { length(value).map(Value::from) }
 }
 
-/// Starts going through `range(start, stop, step)`.
-#[inline(always)]
-pub(crate) fn iterate_range(machine: &mut Machine, bounds: [Value; 3]) -> Result<Iter> {
-    match bounds {
-        [Value::Int(start), Value::Int(stop), Value::Int(step)] if step != 0 => {
-            std::mem::forget(bounds);
-            Ok(Iter::counting(Steps::new(start, stop, step)))
-        }
-        _ => Iter::new(&super::call_builtin(machine, Builtin::Range, &bounds)?),
-    }
+/// `range(start, stop, step)`
+#[cold]
+pub(crate) fn range(machine: &mut Machine, bounds: [Value; 3]) -> Result<Value> {
+    super::call_builtin(machine, Builtin::Range, &bounds)
 }
 
 /// Starts going through a value, in either dialect.
@@ -69,8 +63,14 @@ pub(crate) fn item(machine: &Machine, object: &Value, key: &Value) -> Result<Val
         (Value::Tuple(tuple), Value::Int(position)) if let Some(item) = tuple.get(*position as usize) => {
             Ok(item.clone())
         }
+        (Value::Dict(dict), _) => entry(dict, key),
         _ => any_item(machine, object, key),
     }
+}
+
+#[inline(never)]
+fn entry(dict: &Dict, key: &Value) -> Result<Value> {
+    dict.get(key)?.ok_or_else(|| Error::key(key))
 }
 
 #[inline(never)]
@@ -89,7 +89,7 @@ fn any_item(machine: &Machine, object: &Value, key: &Value) -> Result<Value> {
 pub(crate) fn index(object: &Value, key: &Value) -> Result<Value> {
     let at = |length: usize| position(key, length);
     let found = match object {
-        Value::Dict(dict) => return dict.get(key)?.ok_or_else(|| Error::key(key)),
+        Value::Dict(dict) => return entry(dict, key),
         Value::Str(text) => at(text.char_count()).and_then(|at| text.char_at(at)).map(Value::from),
         Value::Tuple(tuple) => at(tuple.len()).map(|at| tuple[at].clone()),
         Value::List(list) => at(list.len()).and_then(|at| list.get(at)),
@@ -155,15 +155,19 @@ pub(crate) fn slice(object: &Value, bounds: &Slice) -> Result<Value> {
             reserve(steps.count)?;
             Ok(match steps.contiguous() {
                 Some(positions) => text.between(positions).into(),
-                None if steps.step == -1 && steps.count == text.char_count() => {
-                    text.chars().rev().collect::<String>().into()
-                }
+                None if let Some(positions) = steps.backwards() => reversed(text.between(positions)).into(),
                 None => steps.positions().filter_map(|position| text.char_at(position)).collect::<String>().into(),
             })
         }
         Value::Range(range) => slice_range(range, bounds),
         _ => index(object, &Value::Slice(Rc::new(bounds.clone()))),
     }
+}
+
+fn reversed(text: &str) -> String {
+    let mut reversed = String::with_capacity(text.len());
+    text.chars().rev().for_each(|character| reversed.push(character));
+    reversed
 }
 
 fn slice_range(range: &Range, bounds: &Slice) -> Result<Value> {
@@ -186,16 +190,25 @@ pub(crate) fn set_item(machine: &mut Machine, object: &Value, key: Value, item: 
             key.discard();
             list.set(position as usize, item)
         }
+        (Value::Dict(dict), _) => dict.insert(key, item),
         _ => set_any_item(machine, object, key, item),
+    }
+}
+
+/// `object[key] = item`, just after `object[key]` was read.
+#[inline(always)]
+pub(crate) fn replace_item(machine: &mut Machine, object: &Value, key: &Value, item: Value) -> Result<()> {
+    match object {
+        Value::Dict(dict) => dict.replace(key, item),
+        _ => set_item(machine, object, key.clone(), item),
     }
 }
 
 #[inline(never)]
 fn set_any_item(machine: &mut Machine, object: &Value, key: Value, item: Value) -> Result<()> {
     match (object, &key) {
-        (Value::Dict(dict), _) => dict.insert(key, item),
         _ if machine.dialect == Dialect::Course => Err(course::bad_index(object, &key)),
-        (Value::List(list), Value::Slice(bounds)) => set_slice(machine, list, bounds, &item),
+        (Value::List(_), Value::Slice(bounds)) => set_slice(machine, object, bounds, &item),
         (Value::List(list), _) => list.set(position_to_change(object, &key)?, item),
         (_, Value::Big(_)) if is_sized(object) => Err(too_far()),
         _ => Err(error!(TypeError, "'{}' object does not support item assignment", object.type_name())),
@@ -206,7 +219,17 @@ fn position_to_change(list: &Value, key: &Value) -> Result<usize> {
     position(key, list.size().unwrap_or_default()).ok_or_else(|| bad_position(list, key, "assignment "))
 }
 
-fn set_slice(machine: &mut Machine, list: &Rc<List>, bounds: &Slice, iterable: &Value) -> Result<()> {
+/// `object[start:stop:step] = iterable`
+pub(crate) fn set_slice(machine: &mut Machine, object: &Value, bounds: &Slice, iterable: &Value) -> Result<()> {
+    let Value::List(list) = object else {
+        return set_item(machine, object, Value::Slice(Rc::new(bounds.clone())), iterable.clone());
+    };
+    if let Value::List(other) = iterable
+        && !Rc::ptr_eq(list, other)
+        && let Some(range) = bounds.steps(list.len())?.contiguous()
+    {
+        return list.splice(range, &other.items());
+    }
     let is_extended = bounds.steps(0)?.step != 1;
     if Iter::of(iterable).is_none() {
         let message =

@@ -2,36 +2,13 @@
 
 use minipy_source::Span;
 use minipy_syntax::BinaryOp;
-use smol_str::SmolStr;
 
-use super::Frame;
+use super::{Frame, Target, Unpacking};
 use crate::code::Expr;
-use crate::error::{Result, error};
+use crate::error::Result;
 use crate::operand::{Eval, Loan};
 use crate::operations;
-use crate::place::{Local, Place, Store};
-use crate::value::{Items, Iter, Value};
-
-pub(crate) enum Target {
-    Local(Local),
-    Variable(Place),
-    Item(Box<Item>),
-    Attribute(Box<Expr>, SmolStr),
-    Unpack(Unpacking),
-}
-
-/// `object[key]`
-pub(crate) struct Item {
-    pub(crate) object: Expr,
-    pub(crate) key: Expr,
-    pub(crate) span: Span,
-}
-
-/// `a, *b, c`
-pub(crate) struct Unpacking {
-    pub(crate) targets: Box<[Target]>,
-    pub(crate) starred: Option<usize>,
-}
+use crate::place::{Place, Store};
 
 impl Frame<'_, '_> {
     /// ```text
@@ -55,6 +32,23 @@ impl Frame<'_, '_> {
     pub(crate) fn assign_index(&mut self, object: &impl Eval, key: &impl Eval, value: &Expr) -> Result<()> {
         let value = value.eval(self)?;
         self.bind_item(object, key, value)
+    }
+
+    /// Assign-Index, with a slice as the key.
+    pub(crate) fn assign_slice(&mut self, object: &impl Eval, bounds: &[Expr; 3], value: &Expr) -> Result<()> {
+        let value = value.eval(self)?;
+        let object = object.lend(self)?;
+        let bounds = self.slice(bounds)?;
+        operations::set_slice(self.machine, object.get(self.slots), &bounds, &value)?;
+        bounds.discard();
+        Ok(())
+    }
+
+    /// Assign, for `t₁, …, tₙ = e`.
+    #[inline(always)]
+    pub(crate) fn assign_parts(&mut self, targets: &Unpacking, value: &impl Eval) -> Result<()> {
+        let value = value.eval(self)?;
+        self.unpack(targets, value)
     }
 
     /// Assign, for any number of targets of any form: `t₁ = … = tₙ = e`.
@@ -95,13 +89,20 @@ impl Frame<'_, '_> {
     /// e₁[e₂] op= e₃ ⇝ null, with v₁[v₂] ↦ v op v₃
     /// ```
     #[inline(always)]
-    pub(crate) fn update_index(&mut self, op: BinaryOp, item: &Item, value: &Expr) -> Result<()> {
-        let object = item.object.lend(self)?;
-        let key = item.key.eval(self)?;
-        let old = operations::item(self.machine, object.get(self.slots), &key).map_err(|error| error.at(item.span))?;
+    pub(crate) fn update_index(
+        &mut self,
+        op: BinaryOp,
+        item: &(impl Eval, impl Eval, Span),
+        value: &Expr,
+    ) -> Result<()> {
+        let (object, key, span) = item;
+        let object = object.lend(self)?;
+        let key = key.lend(self)?;
+        let old = operations::item(self.machine, object.get(self.slots), key.get(self.slots));
+        let old = old.map_err(|error| error.at(*span))?;
         let value = value.eval(self)?;
         let new = operations::update(self, op, old, value, true, |_| ())?;
-        operations::set_item(self.machine, object.get(self.slots), key, new)
+        operations::replace_item(self.machine, object.get(self.slots), key.get(self.slots), new)
     }
 
     /// Update, on an attribute. None can be changed, so this only finds out which error comes first.
@@ -118,108 +119,17 @@ impl Frame<'_, '_> {
     /// ──────────────────────────────── Delete
     /// m ⊢ del x ⇝ (null, m less x, ε)
     /// ```
-    pub(crate) fn delete(&mut self, target: &Target) -> Result<()> {
-        match target {
-            Target::Local(local) => local.take(self).map(drop).ok_or_else(|| local.mention.unset()),
-            Target::Variable(place) => place.take(self).map(drop).ok_or_else(|| place.mention.unset()),
-            Target::Item(item) => operations::delete_item(&item.object.eval(self)?, &item.key.eval(self)?),
-            Target::Attribute(object, name) => Err(operations::refuse_change(&object.eval(self)?, name)),
-            Target::Unpack(unpacking) => unpacking.targets.iter().try_for_each(|target| self.delete(target)),
-        }
+    pub(crate) fn delete(&mut self, variable: &Place) -> Result<()> {
+        variable.take(self).map(drop).ok_or_else(|| variable.mention.unset())
     }
 
-    #[inline(always)]
-    pub(super) fn bind(&mut self, target: &Target, value: Value) -> Result<()> {
-        let Target::Local(local) = target else { return self.bind_any(target, value) };
-        local.store(self, value);
-        Ok(())
+    /// Delete, of an item.
+    pub(crate) fn delete_item(&mut self, object: &Expr, key: &Expr) -> Result<()> {
+        operations::delete_item(&object.eval(self)?, &key.eval(self)?)
     }
 
-    /// Binds the next item, and says whether there was one.
-    #[inline(always)]
-    pub(super) fn bind_next(&mut self, target: &Target, items: &mut Iter) -> Result<bool> {
-        let Target::Local(local) = target else { return self.bind_next_any(target, items) };
-        Ok(items.next(self.machine)?.map(|item| local.store(self, item)).is_some())
-    }
-
-    #[inline(never)]
-    fn bind_next_any(&mut self, target: &Target, items: &mut Iter) -> Result<bool> {
-        match target {
-            Target::Unpack(Unpacking { targets, starred: None }) if targets.len() == 2 && items.gives_pairs() => {
-                let Some([first, second]) = items.next_pair(self.machine)? else { return Ok(false) };
-                self.bind(&targets[0], first)?;
-                self.bind(&targets[1], second)?;
-            }
-            _ => {
-                let Some(item) = items.next(self.machine)? else { return Ok(false) };
-                match target {
-                    Target::Unpack(unpacking) => self.unpack(unpacking, item)?,
-                    _ => self.bind_any(target, item)?,
-                }
-            }
-        }
-        Ok(true)
-    }
-
-    #[inline(never)]
-    fn bind_any(&mut self, target: &Target, value: Value) -> Result<()> {
-        match target {
-            Target::Local(local) => local.store(self, value),
-            Target::Variable(place) => place.store(self, value),
-            Target::Item(item) => {
-                self.bind_item(&item.object, &item.key, value).map_err(|error| error.at(item.span))?
-            }
-            Target::Attribute(object, name) => return Err(operations::refuse_change(&object.eval(self)?, name)),
-            Target::Unpack(unpacking) => self.unpack(unpacking, value)?,
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn bind_item(&mut self, object: &impl Eval, key: &impl Eval, value: Value) -> Result<()> {
-        let object = object.lend(self)?;
-        let key = key.eval(self)?;
-        operations::set_item(self.machine, object.get(self.slots), key, value)
-    }
-
-    #[inline(always)]
-    fn unpack(&mut self, Unpacking { targets, starred }: &Unpacking, value: Value) -> Result<()> {
-        match value {
-            Value::Tuple(tuple) if tuple.len() == targets.len() && starred.is_none() => {
-                for (target, item) in targets.iter().zip(tuple.iter()) {
-                    self.bind(target, item.clone())?;
-                }
-                Ok(())
-            }
-            _ => {
-                let parts = self.parts(&value, targets.len(), *starred)?;
-                targets.iter().zip(parts).try_for_each(|(target, part)| self.bind(target, part))
-            }
-        }
-    }
-
-    /// Exactly `wanted` parts of a value, of which the starred one is a list of what is left over.
-    #[inline(never)]
-    fn parts(&mut self, value: &Value, wanted: usize, starred: Option<usize>) -> Result<Vec<Value>> {
-        let refuse = || error!(TypeError, "cannot unpack non-iterable {} object", value.type_name());
-        let mut iter = Iter::of(value).ok_or_else(refuse)?;
-        let mut parts = Vec::with_capacity(wanted);
-        while let Some(item) = iter.next(self.machine)? {
-            if parts.len() == wanted && starred.is_none() {
-                return Err(error!(ValueError, "too many values to unpack (expected {wanted})"));
-            }
-            crate::limits::make_room(&mut parts, 1)?;
-            parts.push(item);
-        }
-        let (got, needed) = (parts.len(), wanted - usize::from(starred.is_some()));
-        if got < needed {
-            let bound = if starred.is_some() { "at least " } else { "" };
-            return Err(error!(ValueError, "not enough values to unpack (expected {bound}{needed}, got {got})"));
-        }
-        if let Some(starred) = starred {
-            let rest: Vec<Value> = parts.drain(starred..starred + got - needed).collect();
-            parts.insert(starred, Value::list(Items::from(rest)));
-        }
-        Ok(parts)
+    /// Delete, of an attribute.
+    pub(crate) fn delete_attribute(&mut self, object: &Expr, name: &str) -> Result<()> {
+        Err(operations::refuse_change(&object.eval(self)?, name))
     }
 }

@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use super::Frame;
-use super::scratch::with_scratch;
+use super::scratch::with_slots;
 use crate::code::{Code, Flow, Layout};
-use crate::error::{Result, error};
-use crate::limits::{MAX_CALL_DEPTH, is_stack_full};
+use crate::error::Result;
+use crate::limits::{MAX_CALL_DEPTH, is_stack_full, too_deep};
 use crate::machine::{Args, Machine};
 use crate::operand::Eval;
 use crate::operations;
@@ -19,20 +19,14 @@ impl Machine<'_> {
 
     pub(crate) fn call_with(&mut self, callee: &Value, arguments: Args<'_>) -> Result<Value> {
         let Value::Function(function) = callee else { return operations::call_native(self, callee, arguments) };
-        match function.code.layout.slots {
-            ..=3 => with_scratch::<_, 3>(|slots| self.bind_and_enter(function, arguments, slots)),
-            4..=12 => with_scratch::<_, 12>(|slots| self.bind_and_enter(function, arguments, slots)),
-            size => self.bind_and_enter(function, arguments, &mut vec![None; size]),
-        }
+        with_slots(function.code.layout.slots, |slots| {
+            function.bind(arguments, slots)?;
+            self.share_and_enter(function, slots)
+        })
     }
 
-    fn bind_and_enter(
-        &mut self,
-        function: &Function,
-        arguments: Args<'_>,
-        slots: &mut [Option<Value>],
-    ) -> Result<Value> {
-        function.bind(arguments, slots)?;
+    #[inline(always)]
+    pub(super) fn share_and_enter(&mut self, function: &Function, slots: &mut [Option<Value>]) -> Result<Value> {
         let layout = &function.code.layout;
         let own = (!layout.shared.is_empty()).then(|| layout.share(&function.captures, slots));
         self.enter(&function.code, slots, own.as_ref().unwrap_or(&function.captures))
@@ -42,7 +36,7 @@ impl Machine<'_> {
     #[inline(always)]
     pub(super) fn enter(&mut self, code: &Code, slots: &mut [Option<Value>], shared: &[Rc<Variable>]) -> Result<Value> {
         if self.depth >= MAX_CALL_DEPTH || is_stack_full() {
-            return Err(error!(RecursionError, "maximum recursion depth exceeded"));
+            return Err(too_deep(""));
         }
         self.tick()?;
         let mut frame = Frame { slots, shared, machine: self };

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use minipy_source::Span;
 
-use super::scratch::{fill, with_scratch};
+use super::scratch::{fill, with_scratch, with_slots};
 use super::{Arguments, Frame};
 use crate::code::{Expr, Flow, Layout, Parameters, Stmt};
 use crate::error::Result;
@@ -70,9 +70,21 @@ impl Frame<'_, '_> {
         }
     }
 
+    /// Call, of a function that has default values, or shares its variables.
     #[inline(never)]
     fn call_any(&mut self, function: Rc<Function>, site: &CallSite) -> Result<Value> {
-        self.call_value(Value::Function(function), &site.arguments).map_err(|error| error.at(site.span))
+        let given = site.arguments.len();
+        let result = match given <= function.code.parameters.positional {
+            true => with_slots(function.code.layout.slots, |slots| {
+                for (slot, argument) in slots.iter_mut().zip(&site.arguments) {
+                    fill(slot, Some(argument.eval(self)?));
+                }
+                function.bind_the_rest(Args::new(&[]), given, slots)?;
+                self.machine.share_and_enter(&function, slots)
+            }),
+            false => self.call_value(Value::Function(function), &site.arguments),
+        };
+        result.map_err(|error| error.at(site.span))
     }
 
     /// ```text

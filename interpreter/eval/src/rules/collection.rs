@@ -1,12 +1,13 @@
 //! Lists, tuples, sets and dictionaries that are written out.
 
 use super::Frame;
+use super::scratch::fill;
 use crate::code::Expr;
 use crate::error::{Result, error};
 use crate::limits::make_room;
 use crate::operand::Eval;
 use crate::operations;
-use crate::value::{Items, Iter, Table, Value};
+use crate::value::{Items, Iter, Table, Tuple, Value};
 
 pub(crate) enum Element {
     One(Expr),
@@ -14,10 +15,25 @@ pub(crate) enum Element {
     Spread(Expr),
 }
 
+/// Those of a list or a tuple. A few, with no star, are an array.
+pub(crate) trait Elements {
+    fn eval(&self, frame: &mut Frame) -> Result<impl Into<Items> + Into<Tuple>>;
+}
+
 pub(crate) enum Entry {
     Pair(Expr, Expr),
     /// `**e`
     Spread(Expr),
+}
+
+impl Element {
+    /// Their expressions, unless one has a star.
+    pub(crate) fn all_plain(elements: Vec<Self>) -> std::result::Result<Vec<Expr>, Vec<Self>> {
+        if elements.iter().any(|element| matches!(element, Self::Spread(_))) {
+            return Err(elements);
+        }
+        Ok(elements.into_iter().map(|(Self::One(expr) | Self::Spread(expr))| expr).collect())
+    }
 }
 
 impl Frame<'_, '_> {
@@ -27,14 +43,8 @@ impl Frame<'_, '_> {
     /// [e₁, …, eₙ] ⇝ a new [v₁, …, vₙ]
     /// ```
     #[inline(always)]
-    pub(crate) fn list(&mut self, elements: &[Element]) -> Result<Value> {
-        Ok(match elements {
-            [] => Value::list(Items::default()),
-            [Element::One(first), Element::One(second)] => {
-                Value::list(Items::pair([first.eval(self)?, second.eval(self)?]))
-            }
-            _ => Value::list(self.elements(elements)?),
-        })
+    pub(crate) fn list(&mut self, elements: &impl Elements) -> Result<Value> {
+        elements.eval(self).map(Value::list)
     }
 
     /// ```text
@@ -43,11 +53,8 @@ impl Frame<'_, '_> {
     /// (e₁, …, eₙ) ⇝ (v₁, …, vₙ)
     /// ```
     #[inline(always)]
-    pub(crate) fn tuple(&mut self, elements: &[Element]) -> Result<Value> {
-        match elements {
-            [Element::One(first), Element::One(second)] => Ok(Value::tuple([first.eval(self)?, second.eval(self)?])),
-            _ => self.elements(elements).map(Value::tuple),
-        }
+    pub(crate) fn tuple(&mut self, elements: &impl Elements) -> Result<Value> {
+        elements.eval(self).map(Value::tuple)
     }
 
     /// ```text
@@ -127,5 +134,22 @@ impl Frame<'_, '_> {
         make_room(into, items.len())?;
         into.extend(items.iter());
         Ok(())
+    }
+}
+
+impl Elements for Vec<Element> {
+    fn eval(&self, frame: &mut Frame) -> Result<impl Into<Items> + Into<Tuple>> {
+        frame.elements(self)
+    }
+}
+
+impl<const N: usize> Elements for [Expr; N] {
+    #[inline(always)]
+    fn eval(&self, frame: &mut Frame) -> Result<impl Into<Items> + Into<Tuple>> {
+        let mut values = [const { Value::None }; N];
+        for (value, element) in values.iter_mut().zip(self) {
+            fill(value, element.eval(frame)?);
+        }
+        Ok(values)
     }
 }

@@ -1,53 +1,30 @@
-//! Comprehensions and generator expressions.
-
-use std::rc::Rc;
+//! Comprehensions.
 
 use minipy_builtins::Exception;
 use minipy_source::Span;
 
-use super::{Frame, Iterable, Target};
-use crate::code::{Expr, Layout, Test};
-use crate::error::{Result, error};
-use crate::machine::Machine;
-use crate::memory::Tracer;
+use super::{Frame, Head};
+use crate::code::{Expr, Test};
+use crate::error::{Error, Result, error};
+use crate::limits::{is_stack_full, too_deep};
 use crate::operand::Eval;
 use crate::place::Address;
-use crate::value::{Items, Iter, Source, Table, Value, Variable};
+use crate::value::{Items, Table, Value, Variable};
 
-/// Its variables live in the frame around it, unless it is a generator.
+/// Its variables live in the frame around it, unless it is a generator that waits to be asked.
 pub(crate) struct Comprehension {
     /// At least one.
     pub(crate) clauses: Vec<Clause>,
     pub(crate) element: Expr,
     pub(crate) variables: Vec<Address>,
+    /// Where it stands, if it is written as a generator.
+    pub(crate) generator: Option<Span>,
 }
 
 /// `for target in iterable if condition …`
 pub(crate) struct Clause {
-    pub(crate) target: Target,
-    pub(crate) iterable: Iterable,
+    pub(crate) head: Head,
     pub(crate) conditions: Vec<Test>,
-}
-
-pub(crate) struct GeneratorCode {
-    pub(crate) comprehension: Comprehension,
-    pub(crate) layout: Layout,
-    pub(crate) captures: Vec<usize>,
-    pub(crate) span: Span,
-}
-
-/// How far the nested loops have come.
-struct Loops {
-    outer: Vec<Iter>,
-    inner: Iter,
-}
-
-struct Generator {
-    code: Rc<GeneratorCode>,
-    slots: Vec<Option<Value>>,
-    shared: Vec<Rc<Variable>>,
-    /// `None` once it has ended or failed.
-    loops: Option<Loops>,
 }
 
 impl Frame<'_, '_> {
@@ -58,43 +35,30 @@ impl Frame<'_, '_> {
     /// ```
     pub(crate) fn list_comprehension(&mut self, comprehension: &Comprehension) -> Result<Value> {
         let mut items = Items::default();
-        self.comprehend(comprehension, |_, item| items.push(item))?;
+        self.comprehend(comprehension, |_, item| items.push(item).map(|()| true))?;
         Ok(Value::list(items))
     }
 
     /// Comprehension, for a set.
     pub(crate) fn set_comprehension(&mut self, comprehension: &Comprehension) -> Result<Value> {
         let mut table = Table::default();
-        self.comprehend(comprehension, |_, item| table.insert(item, ()).map(drop))?;
+        self.comprehend(comprehension, |_, item| table.insert(item, ()).map(|_| true))?;
         Ok(Value::set(table))
     }
 
     /// Comprehension, for a dictionary.
     pub(crate) fn dict_comprehension(&mut self, keys: &Comprehension, value: &Expr) -> Result<Value> {
         let mut table = Table::default();
-        self.comprehend(keys, |frame, key| table.insert(key, value.eval(frame)?).map(drop))?;
+        self.comprehend(keys, |frame, key| table.insert(key, value.eval(frame)?).map(|_| true))?;
         Ok(Value::dict(table))
     }
 
-    /// ```text
-    ///                        iterable ⇝ w
-    /// ─────────────────────────────────────────────────────────────── Generator
-    /// (e for x in iterable if c) ⇝ an iterator that goes on when asked
-    /// ```
-    pub(crate) fn generator(&mut self, code: &Rc<GeneratorCode>) -> Result<Value> {
-        let loops = Some(self.start(&code.comprehension)?);
-        let mut slots = vec![None; code.layout.slots];
-        let mut shared = self.capture(&code.captures);
-        shared.extend(code.layout.share(&[], &mut slots));
-        Ok(Value::iterator(Generator { code: code.clone(), slots, shared, loops }))
-    }
-
-    fn comprehend(
+    /// Gives each element to `add`, for as long as that asks for more.
+    pub(super) fn comprehend(
         &mut self,
         comprehension: &Comprehension,
-        mut add: impl FnMut(&mut Frame, Value) -> Result<()>,
+        mut add: impl FnMut(&mut Frame, Value) -> Result<bool>,
     ) -> Result<()> {
-        let mut loops = self.start(comprehension)?;
         // Closures that are made here must not share their variables with those of another time.
         let mut renewed = None;
         for variable in &comprehension.variables {
@@ -103,72 +67,60 @@ impl Frame<'_, '_> {
             }
         }
         let shared = renewed.as_deref().unwrap_or(self.shared);
-        let frame = &mut Frame { slots: self.slots, shared, machine: self.machine };
-        let mut run = || {
-            while let Some(item) = frame.next_element(comprehension, &mut loops)? {
-                add(frame, item)?;
-            }
-            Ok(())
-        };
-        let outcome = run();
+        let mut frame = Frame { slots: self.slots, shared, machine: self.machine };
+        let outcome = frame.loops(comprehension, 0, &mut add);
         for variable in &comprehension.variables {
             if let Address::Local(slot) = *variable {
-                self.slots[slot] = None;
+                self.slots[slot].take().unwrap_or_default().discard();
             }
         }
-        outcome
+        outcome.map(drop)
     }
 
-    fn start(&mut self, comprehension: &Comprehension) -> Result<Loops> {
-        Ok(Loops { outer: Vec::new(), inner: self.iterate(&comprehension.clauses[0].iterable)? })
+    /// The nested loops from the one at `depth` on. Gives something if `add` has had enough.
+    #[inline(never)]
+    fn loops(
+        &mut self,
+        comprehension: &Comprehension,
+        depth: usize,
+        add: &mut impl FnMut(&mut Frame, Value) -> Result<bool>,
+    ) -> Result<Option<()>> {
+        let [Clause { head, conditions }, inner @ ..] = &comprehension.clauses[depth..] else { return Ok(None) };
+        self.for_each(
+            head,
+            #[inline(always)]
+            move |frame| {
+                let escape = |error| comprehension.escape(error);
+                match inner {
+                    _ if !frame.all_hold(conditions).map_err(escape)? => Ok(None),
+                    [] => {
+                        let item = comprehension.element.eval(frame).map_err(escape)?;
+                        Ok((!add(frame, item)?).then_some(()))
+                    }
+                    _ if is_stack_full() => Err(too_deep("")),
+                    _ => frame.loops(comprehension, depth + 1, add).map_err(escape),
+                }
+            },
+        )
     }
 
     #[inline(always)]
-    fn next_element(&mut self, comprehension: &Comprehension, loops: &mut Loops) -> Result<Option<Value>> {
-        'items: loop {
-            let clause = &comprehension.clauses[loops.outer.len()];
-            if !self.bind_next(&clause.target, &mut loops.inner)? {
-                let Some(outer) = loops.outer.pop() else { return Ok(None) };
-                loops.inner = outer;
-                continue;
+    pub(super) fn all_hold(&mut self, conditions: &[Test]) -> Result<bool> {
+        for condition in conditions {
+            if !condition.holds(self)? {
+                return Ok(false);
             }
-            for condition in &clause.conditions {
-                if !condition.holds(self)? {
-                    continue 'items;
-                }
-            }
-            let Some(next) = comprehension.clauses.get(loops.outer.len() + 1) else {
-                return comprehension.element.eval(self).map(Some);
-            };
-            let inner = self.iterate(&next.iterable)?;
-            loops.outer.push(std::mem::replace(&mut loops.inner, inner));
         }
+        Ok(true)
     }
 }
 
-impl Source for Generator {
-    fn next(&mut self, machine: &mut Machine) -> Result<Option<Value>> {
-        let Some(loops) = &mut self.loops else { return Ok(None) };
-        let mut frame = Frame { slots: &mut self.slots, shared: &self.shared, machine };
-        let next = frame.next_element(&self.code.comprehension, loops);
-        if matches!(next, Ok(Some(_))) {
-            return next;
-        }
-        self.loops = None;
-        next.map_err(|error| match error.is_a(Exception::StopIteration) {
-            true => error!(RuntimeError, "generator raised StopIteration").at(self.code.span),
-            false => error.at(self.code.span),
-        })
-    }
-
-    fn type_name(&self) -> &'static str {
-        "generator"
-    }
-
-    fn trace(&self, tracer: &mut Tracer) {
-        tracer.values(self.slots.iter().flatten());
-        tracer.variables(&self.shared);
-        let iters = self.loops.iter().flat_map(|loops| loops.outer.iter().chain([&loops.inner]));
-        iters.for_each(|iter| iter.trace(tracer));
+impl Comprehension {
+    /// What a failure becomes on its way out.
+    #[cold]
+    pub(super) fn escape(&self, error: Error) -> Error {
+        let Some(span) = self.generator else { return error };
+        let is_stop = error.is_a(Exception::StopIteration);
+        if is_stop { error!(RuntimeError, "generator raised StopIteration") } else { error }.at(span)
     }
 }

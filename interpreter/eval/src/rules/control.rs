@@ -1,27 +1,14 @@
 //! Sequences, conditions and loops.
 
-use minipy_source::Span;
-
-use super::{Frame, Target};
-use crate::code::{Block, Expr, Flow, Stmt, Test};
+use super::{Frame, Head};
+use crate::code::{Block, Flow, Stmt, Test};
 use crate::error::Result;
-use crate::operand::Eval;
-use crate::operations;
-use crate::place::{Local, Store};
-use crate::value::{Iter, Value};
+use crate::operand::{Eval, Run};
+use crate::value::Value;
 
 pub(crate) struct Branch {
     pub(crate) test: Test,
     pub(crate) body: Block,
-}
-
-/// What a loop goes through. A range that is only counted through is never made.
-pub(crate) enum Iterable {
-    Value(Expr, Span),
-    /// `range(start, stop, step)`
-    Range([Expr; 3], Span),
-    /// `list(range(count))`, in `course`.
-    Count(Expr, Span),
 }
 
 impl Frame<'_, '_> {
@@ -68,9 +55,8 @@ impl Frame<'_, '_> {
     /// if c: s₁ else: s₂ ⇝ r               if c: s₁ else: s₂ ⇝ r
     /// ```
     #[inline(always)]
-    pub(crate) fn if_else(&mut self, test: &Test, then: &[Stmt], otherwise: &[Stmt]) -> Result<Flow> {
-        let chosen = if test.holds(self)? { then } else { otherwise };
-        self.block(chosen)
+    pub(crate) fn if_else(&mut self, test: &Test, then: &impl Run, otherwise: &impl Run) -> Result<Flow> {
+        if test.holds(self)? { then.run(self) } else { otherwise.run(self) }
     }
 
     /// If-True and If-False, along a chain of `elif`.
@@ -97,7 +83,13 @@ impl Frame<'_, '_> {
     /// ```
     #[inline(always)]
     pub(crate) fn while_loop(&mut self, test: &Test, body: &[Stmt], otherwise: &[Stmt]) -> Result<Flow> {
-        self.repeat(|frame| test.holds(frame), body, otherwise)
+        while test.holds(self)? {
+            if let Some(ending) = self.turn(body)? {
+                return Ok(ending);
+            }
+            self.machine.tick()?;
+        }
+        self.block(otherwise)
     }
 
     /// ```text
@@ -106,84 +98,23 @@ impl Frame<'_, '_> {
     ///        m ⊢ for x in v, rest: s ⇝ r                       for x in []: s ⇝ null
     /// ```
     #[inline(always)]
-    pub(crate) fn for_loop(&mut self, head: &(Target, Iterable), body: &[Stmt], otherwise: &[Stmt]) -> Result<Flow> {
-        let (target, iterable) = head;
-        let mut items = self.iterate(iterable)?;
-        match (target, items.as_steps(), items.source()) {
-            (Target::Local(local), Some(steps), _) => self.turns(local, steps.values(), body, otherwise),
-            (Target::Local(local), _, Value::List(list)) => self.turns(local, list.live_items(), body, otherwise),
-            (Target::Local(local), _, Value::Tuple(tuple)) => self.turns(local, tuple.iter().cloned(), body, otherwise),
-            (Target::Local(local), _, Value::Str(text)) => {
-                self.turns(local, text.chars().map(Value::from), body, otherwise)
-            }
-            _ => self.repeat(|frame| frame.bind_next(target, &mut items), body, otherwise),
-        }
-    }
-
-    /// For-Next and For-End, for `for counter, target in enumerate(iterable)`.
-    pub(crate) fn for_numbered(
-        &mut self,
-        counter: &Local,
-        head: &(Target, Iterable),
-        body: &[Stmt],
-        otherwise: &[Stmt],
-    ) -> Result<Flow> {
-        let (target, iterable) = head;
-        let (mut items, mut count) = (self.iterate(iterable)?, 0);
-        let goes_on = |frame: &mut Self| {
-            let Some(item) = items.next(frame.machine)? else { return Ok(false) };
-            counter.store(frame, Value::Int(count));
-            count += 1;
-            frame.bind(target, item).map(|()| true)
-        };
-        self.repeat(goes_on, body, otherwise)
-    }
-
-    #[inline(never)]
-    fn turns(
-        &mut self,
-        local: &Local,
-        mut items: impl Iterator<Item = Value>,
-        body: &[Stmt],
-        otherwise: &[Stmt],
-    ) -> Result<Flow> {
-        self.repeat(
+    pub(crate) fn for_loop(&mut self, head: &Head, body: &[Stmt], otherwise: &[Stmt]) -> Result<Flow> {
+        let ending = self.for_each(
+            head,
             #[inline(always)]
-            |frame| Ok(items.next().map(|item| local.store(frame, item)).is_some()),
-            body,
-            otherwise,
-        )
+            |frame| frame.turn(body),
+        )?;
+        ending.map_or_else(|| self.block(otherwise), Ok)
     }
 
-    /// Runs the body for as long as `goes_on` says so, or until it breaks out.
+    /// Runs a loop's body once. If that ends the loop, says how.
     #[inline(always)]
-    fn repeat(
-        &mut self,
-        mut goes_on: impl FnMut(&mut Self) -> Result<bool>,
-        body: &[Stmt],
-        otherwise: &[Stmt],
-    ) -> Result<Flow> {
-        while goes_on(self)? {
-            let outcome = self.block(body);
-            if !matches!(outcome, Ok(Flow::Next | Flow::Continue)) {
-                return outcome.map(|flow| if matches!(flow, Flow::Break) { Flow::Next } else { flow });
-            }
-            std::mem::forget(outcome);
-            self.machine.tick()?;
+    fn turn(&mut self, body: &[Stmt]) -> Result<Option<Flow>> {
+        let outcome = self.block(body);
+        if !matches!(outcome, Ok(Flow::Next | Flow::Continue)) {
+            return outcome.map(|flow| Some(if matches!(flow, Flow::Break) { Flow::Next } else { flow }));
         }
-        self.block(otherwise)
-    }
-
-    /// Evaluates what a loop goes through, once.
-    pub(super) fn iterate(&mut self, iterable: &Iterable) -> Result<Iter> {
-        let (iter, span) = match iterable {
-            Iterable::Value(value, span) => (operations::iterate(self.machine.dialect, &value.eval(self)?), span),
-            Iterable::Count(count, span) => (operations::course_range(&count.eval(self)?).map(Iter::counting), span),
-            Iterable::Range([start, stop, step], span) => {
-                let bounds = [start.eval(self)?, stop.eval(self)?, step.eval(self)?];
-                (operations::iterate_range(self.machine, bounds), span)
-            }
-        };
-        iter.map_err(|error| error.at(*span))
+        std::mem::forget(outcome);
+        Ok(None)
     }
 }

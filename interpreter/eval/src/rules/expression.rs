@@ -139,7 +139,9 @@ impl Frame<'_, '_> {
     pub(crate) fn index_by_slice(&mut self, object: &impl Eval, bounds: &[Expr; 3]) -> Result<Value> {
         let object = object.lend(self)?;
         let bounds = self.slice(bounds)?;
-        operations::slice(object.get(self.slots), &bounds)
+        let part = operations::slice(object.get(self.slots), &bounds)?;
+        bounds.discard();
+        Ok(part)
     }
 
     /// ```text

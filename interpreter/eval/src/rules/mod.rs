@@ -7,6 +7,7 @@
 //! only passes them along from left to right, its drawing leaves them out: `e ⇝ v`. A premise that fails makes its
 //! rule fail, which is what each `?` says.
 
+mod aggregate;
 mod arguments;
 mod assignment;
 mod body;
@@ -17,22 +18,27 @@ mod control;
 mod definition;
 mod exception;
 mod expression;
+mod generator;
+mod iteration;
 mod native_call;
 mod parameters;
 mod scratch;
+mod target;
 mod text;
 
 use std::rc::Rc;
 
 pub(crate) use arguments::{Argument, Arguments};
-pub(crate) use assignment::{Item, Target, Unpacking};
 pub(crate) use call::{CallSite, Entrance};
 pub(crate) use collection::{Element, Entry};
-pub(crate) use comprehension::{Clause, Comprehension, GeneratorCode};
-pub(crate) use control::{Branch, Iterable};
+pub(crate) use comprehension::{Clause, Comprehension};
+pub(crate) use control::Branch;
 pub(crate) use definition::Definition;
 pub(crate) use exception::Handler;
+pub(crate) use generator::GeneratorCode;
+pub(crate) use iteration::{Head, Iterable};
 pub(crate) use native_call::MethodName;
+pub(crate) use target::{Item, Target, Unpacking};
 pub(crate) use text::Piece;
 
 use crate::machine::Machine;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::scratch::fill;
 use crate::error::{Error, Result, error};
 use crate::machine::Args;
 use crate::operations::arity;
@@ -16,8 +17,21 @@ impl Function {
         for (slot, argument) in slots[..parameters.positional].iter_mut().zip(arguments.positional) {
             overwrite(slot, argument.clone());
         }
-        let is_exact = parameters.exact == Some(arguments.positional.len()) && arguments.keywords.is_empty();
-        if is_exact { Ok(()) } else { self.bind_others(arguments, slots) }
+        self.bind_the_rest(arguments, arguments.positional.len(), slots)
+    }
+
+    /// The same, once the first of `given` arguments by position are in their slots.
+    #[inline(always)]
+    pub(super) fn bind_the_rest(&self, arguments: Args<'_>, given: usize, slots: &mut [Option<Value>]) -> Result<()> {
+        match self.code.parameters.exact.filter(|_| arguments.keywords.is_empty()) {
+            Some(count) if count == given => Ok(()),
+            // Each parameter after one with a default value has one too.
+            Some(_) if let Some(Some(_)) = self.defaults.get(given) => {
+                slots.iter_mut().zip(&self.defaults).skip(given).for_each(|(slot, value)| fill(slot, value.clone()));
+                Ok(())
+            }
+            _ => self.bind_others(arguments, slots),
+        }
     }
 
     #[inline(never)]

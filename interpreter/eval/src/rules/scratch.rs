@@ -40,6 +40,16 @@ pub(super) fn with_scratch<T: Holder, const N: usize>(run: impl FnOnce(&mut [T; 
     ManuallyDrop::into_inner(result)
 }
 
+/// Lends at least so many empty slots.
+#[inline(always)]
+pub(super) fn with_slots(count: usize, mut run: impl FnMut(&mut [Option<Value>]) -> Result<Value>) -> Result<Value> {
+    match count {
+        ..=3 => with_scratch::<_, 3>(|slots| run(slots)),
+        4..=12 => with_scratch::<_, 12>(|slots| run(slots)),
+        _ => run(&mut vec![None; count]),
+    }
+}
+
 #[inline(never)]
 fn empty<T: Holder>(place: &mut T) {
     *place = T::EMPTY;

@@ -10,12 +10,15 @@ mod operands;
 mod plain;
 mod roots;
 
+use std::rc::Rc;
+
 use minipy_syntax::{BinaryOp, CompareOp, LogicalOp};
 
 pub(crate) use plain::Plain;
 pub(crate) use roots::{before_assign, before_assign_item, before_expr, before_test};
 
 use crate::place::Address;
+use crate::value::{Native, Str};
 
 /// An expression that has no effect.
 #[derive(Clone)]
@@ -37,11 +40,28 @@ pub(crate) enum Pure {
     Ord(Box<Pure>),
     /// A method such as `isalpha`, as a test of one ASCII character.
     CharTest(fn(&u8) -> bool, Box<Pure>),
+    /// `variable.sqrt(x)` or `variable(x)`, should the variable hold what is `expected` of it.
+    Sqrt {
+        variable: Address,
+        expected: fn(&Native) -> bool,
+        operand: Box<Pure>,
+    },
+    /// Whether a variable counts as true.
+    Truth(Address),
+    /// Whether a value is this constant, or else whether it is not.
+    Is(Box<Path>, Constant, bool),
     Min(Box<[Pure; 2]>),
     Max(Box<[Pure; 2]>),
 }
 
-/// A sequence that is reached without copying it: `variable`, or `variable[row]`.
+/// What no value of another type is equal to.
+#[derive(Clone)]
+pub(crate) enum Constant {
+    None,
+    Text(Rc<Str>),
+}
+
+/// A value that is reached without copying it: `variable`, or `variable[row]`.
 #[derive(Clone)]
 pub(crate) struct Path {
     pub(crate) variable: Address,

@@ -2,12 +2,15 @@
 
 use minipy_syntax::{BinaryOp, CompareOp, LogicalOp};
 
-use super::operands::{Inner, Length, Operand, Purpose, Row, Sequence, Slot, by_kind, by_path};
+use super::operands::{
+    Element, Inner, Length, Offset, Operand, Purpose, Row, Sequence, Slot, by_index, by_kind, by_path, by_value,
+};
 use super::plain::{self, Peek};
-use super::{Path, Plain, Pure};
+use super::{Constant, Path, Plain, Pure};
 use crate::lower::by_operator;
 use crate::place::Address;
 use crate::rules::Frame;
+use crate::value::Value;
 
 /// A closure that is compiled into the one that its purpose makes of it.
 macro_rules! make {
@@ -52,6 +55,15 @@ pub(super) fn build<P: Purpose>(pure: &Pure, purpose: P) -> P::Made {
                 Some(passes(&u8::try_from(text.peek(m)?.plain().code()?).ok().filter(u8::is_ascii)?).into())
             }))
         }
+        &Pure::Sqrt { variable, expected, ref operand } => {
+            let operand = Inner::of(operand);
+            make!(purpose, m => {
+                variable.with(m, |value| value.as_native().filter(|native| expected(native)).map(drop))?;
+                operand.get(m)?.number().filter(|x| *x >= 0.0).map(|x| x.sqrt().into())
+            })
+        }
+        &Pure::Truth(variable) => make!(purpose, m => variable.with(m, |value| Some(value.is_true().into()))),
+        Pure::Is(path, constant, wanted) => is(path, constant.clone(), *wanted, purpose),
         Pure::Min(operands) => extreme(operands, purpose, CompareOp::Less),
         Pure::Max(operands) => extreme(operands, purpose, CompareOp::Greater),
     }
@@ -60,7 +72,7 @@ pub(super) fn build<P: Purpose>(pure: &Pure, purpose: P) -> P::Made {
 #[inline(never)]
 pub(super) fn binop<P: Purpose>(op: BinaryOp, [left, right]: &[Pure; 2], purpose: P) -> P::Made {
     by_operator!(op in BinaryOp::{Add, Subtract, Multiply, Divide, FloorDivide, Modulo} => {
-        by_kind!(left => by_kind!(right, Plain::Int(right), Plain::Float(right) => make!(purpose, m => {
+        by_value!(left => by_kind!(right, Plain::Int(right), Plain::Float(right) => make!(purpose, m => {
             plain::binop(&m.machine.dialect, op(), left.peek(m)?, right.peek(m)?)
         })))
     })
@@ -75,7 +87,7 @@ pub(super) fn compare<P: Purpose>(op: CompareOp, [left, right]: &[Pure; 2], purp
         return make!(purpose, m => plain::compare(CompareOp::Less, left.peek(m)?, right.peek(m)?));
     }
     by_operator!(op in CompareOp::{Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual} => {
-        by_kind!(left => by_kind!(right, Plain::Int(right) => make!(purpose, m => {
+        by_value!(left => by_value!(right, Plain::Int(right) => make!(purpose, m => {
             plain::compare(op(), left.peek(m)?, right.peek(m)?)
         })))
     })
@@ -83,10 +95,19 @@ pub(super) fn compare<P: Purpose>(op: CompareOp, [left, right]: &[Pure; 2], purp
 
 #[inline(never)]
 pub(super) fn item<P: Purpose>(path: &Path, key: &Pure, purpose: P) -> P::Made {
-    by_path!(path => by_kind!(key, Plain::Int(key) => make!(purpose, m => {
+    by_path!(path => by_index!(key => make!(purpose, m => {
         let index = key.peek(m)?.int()?;
         path.with(m, #[inline(always)] |sequence| plain::item(m, sequence, index))
     })))
+}
+
+pub(super) fn is<P: Purpose>(path: &Path, constant: Constant, wanted: bool, purpose: P) -> P::Made {
+    by_path!(path => match constant {
+        Constant::None => make!(purpose, m => path.with(m, |value| Some((matches!(value, Value::None) == wanted).into()))),
+        Constant::Text(text) => make!(purpose, m => path.with(m, #[inline(always)] |value| {
+            Some((matches!(value, Value::Str(other) if *other == text) == wanted).into())
+        })),
+    })
 }
 
 pub(super) fn logical<P: Purpose>(op: LogicalOp, operands: &[Pure; 2], purpose: P) -> P::Made {

@@ -1,7 +1,9 @@
 //! The leaves of a shortcut. Each kind has its own type, so that reading it is compiled into its parent.
 
+use minipy_syntax::BinaryOp;
+
 use super::plain::{self, Peek};
-use super::{Plain, Pure, nodes};
+use super::{Path, Plain, Pure, nodes};
 use crate::place::Address;
 use crate::rules::Frame;
 use crate::value::{Float, Value};
@@ -10,7 +12,7 @@ pub(super) trait Operand: 'static {
     fn peek<'a>(&self, frame: &'a Frame) -> Option<impl Peek + use<'a, Self>>;
 }
 
-/// Something that lends a sequence.
+/// Something that lends a value, most often a sequence.
 pub(super) trait Sequence: 'static {
     fn with<T>(&self, frame: &Frame, look: impl FnOnce(&Value) -> Option<T>) -> Option<T>;
 }
@@ -26,6 +28,51 @@ pub(super) struct Length(pub(super) Slot);
 
 /// `rows[row]`
 pub(super) struct Row<S, K>(pub(super) S, pub(super) K);
+
+/// `variable`, `variable + 1` or `variable - 1`, where only an index will do.
+pub(super) struct Offset(Slot, i64);
+
+/// `variable[offset]`
+pub(super) struct Element(Slot, Offset);
+
+impl Offset {
+    pub(super) fn of(pure: &Pure) -> Option<Self> {
+        match pure {
+            &Pure::Variable(Address::Local(slot)) => Some(Self(Slot(slot), 0)),
+            Pure::Binop(op @ (BinaryOp::Add | BinaryOp::Subtract), operands)
+                if let [Pure::Variable(Address::Local(slot)), Pure::Const(Plain::Int(distance))] = **operands =>
+            {
+                // With so small a distance, a sum that wraps is out of range either way.
+                let distance = i64::from(i32::try_from(distance).ok()?);
+                Some(Self(Slot(slot), if *op == BinaryOp::Add { distance } else { -distance }))
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Element {
+    pub(super) fn of(pure: &Pure) -> Option<Self> {
+        let Pure::Item(path, key) = pure else { return None };
+        let Path { variable: Address::Local(slot), row: None } = **path else { return None };
+        Some(Self(Slot(slot), Offset::of(key)?))
+    }
+}
+
+impl Operand for Offset {
+    #[inline(always)]
+    fn peek<'a>(&self, frame: &'a Frame) -> Option<impl Peek + use<'a>> {
+        Some(Plain::Int(self.0.peek(frame)?.int()?.wrapping_add(self.1)))
+    }
+}
+
+impl Operand for Element {
+    #[inline(always)]
+    fn peek<'a>(&self, frame: &'a Frame) -> Option<impl Peek + use<'a>> {
+        let index = self.1.peek(frame)?.int()?;
+        plain::item(frame, frame.slots.get(self.0.0)?.as_ref()?, index)
+    }
+}
 
 impl Operand for i64 {
     #[inline(always)]
@@ -142,7 +189,31 @@ macro_rules! by_kind {
     };
 }
 
-/// `$name` goes from a [`Path`](super::Path) to a [`Sequence`].
+/// As [`by_kind`], with a case for an [`Element`].
+macro_rules! by_value {
+    ($name:ident $(, $constant:pat_param)* => $body:expr) => {
+        match Element::of($name) {
+            Some($name) => $body,
+            None => by_kind!($name $(, $constant)* => $body),
+        }
+    };
+}
+
+/// `$name` goes from a [`Pure`] to an [`Operand`] that is an index.
+macro_rules! by_index {
+    ($name:ident => $body:expr) => {
+        match (Offset::of($name), $name) {
+            (Some($name), _) => $body,
+            (None, &Pure::Const(Plain::Int($name))) => $body,
+            (None, other) => {
+                let $name = Inner::of(other);
+                $body
+            }
+        }
+    };
+}
+
+/// `$name` goes from a [`Path`] to a [`Sequence`].
 macro_rules! by_path {
     ($name:ident => $body:expr) => {
         match ($name.variable, &$name.row) {
@@ -151,8 +222,12 @@ macro_rules! by_path {
                 $body
             }
             ($name, None) => $body,
-            (Address::Local(slot), Some(Pure::Variable(Address::Local(row)))) => {
-                let $name = Row(Slot(slot), Slot(*row));
+            (Address::Local(slot), Some(row)) if let Some(row) = Offset::of(row) => {
+                let $name = Row(Slot(slot), row);
+                $body
+            }
+            (Address::Local(slot), Some(Pure::Const(Plain::Int(row)))) => {
+                let $name = Row(Slot(slot), *row);
                 $body
             }
             (rows, Some(row)) => {
@@ -163,4 +238,4 @@ macro_rules! by_path {
     };
 }
 
-pub(super) use {by_kind, by_path};
+pub(super) use {by_index, by_kind, by_path, by_value};

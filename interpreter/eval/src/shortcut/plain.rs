@@ -107,12 +107,15 @@ impl Plain {
     /// A character is left to the rules, since its string is not free to make.
     #[inline(always)]
     pub(super) fn to_value(self) -> Option<Value> {
+        if let Self::Int(n) = self {
+            return Some(Value::Int(n));
+        }
+        cold_path();
         match self {
-            Self::Int(n) => Some(Value::Int(n)),
             Self::Float(x) => Some(Value::Float(x)),
             Self::False => Some(Value::False),
             Self::True => Some(Value::True),
-            Self::Miss | Self::Char(_) => None,
+            _ => None,
         }
     }
 
@@ -174,7 +177,10 @@ pub(super) fn binop(dialect: &Dialect, op: BinaryOp, left: impl Peek, right: imp
             }
             result => result?,
         },
-        _ => quick_on_floats(op, left.number()?, right.number()?)?,
+        _ => {
+            cold_path();
+            quick_on_floats(op, left.number()?, right.number()?)?
+        }
     };
     match *std::mem::ManuallyDrop::new(result) {
         Value::Int(n) => Some(Plain::Int(n)),
@@ -214,17 +220,23 @@ fn at<'a, T>(dialect: &Dialect, items: &'a [T], index: i64) -> Option<&'a T> {
 
 #[inline(always)]
 pub(super) fn item(frame: &Frame, sequence: &Value, index: i64) -> Option<Plain> {
-    let packed = |list: &List| match &*list.try_items()? {
-        Items::Ints(ints) => ints.get(index as usize).map(|&n| Plain::Int(n)),
-        Items::Floats(floats) => floats.get(index as usize).map(|&x| x.into()),
-        _ => None,
-    };
     if let Value::List(list) = sequence
-        && let Some(item) = packed(list)
+        && let Some(item) = packed_item(list, index as usize)
     {
         return Some(item);
     }
     any_item(frame, sequence, index)
+}
+
+#[inline(always)]
+fn packed_item(list: &List, position: usize) -> Option<Plain> {
+    match &*list.try_items()? {
+        Items::Ints(ints) => ints.get(position).map(|&n| Plain::Int(n)),
+        other => {
+            cold_path();
+            if let Items::Floats(floats) = other { floats.get(position).map(|&x| x.into()) } else { None }
+        }
+    }
 }
 
 #[inline(never)]
@@ -250,13 +262,12 @@ pub(super) fn length(sequence: &Value) -> Option<Plain> {
     let length = match sequence {
         Value::List(list) => list.try_items()?.len(),
         Value::Str(text) => text.char_count(),
-        Value::Tuple(tuple) => tuple.len(),
-        _ => return None,
+        _ => sequence.size()?,
     };
     Some(Plain::Int(length as i64))
 }
 
-/// Looks into a list that is in a list.
+/// Looks at an item of a list or a tuple.
 #[inline(always)]
 pub(super) fn in_row<T>(
     dialect: &Dialect,
@@ -264,14 +275,17 @@ pub(super) fn in_row<T>(
     row: i64,
     look: impl FnOnce(&Value) -> Option<T>,
 ) -> Option<T> {
-    let Value::List(rows) = rows else { return None };
+    let Value::List(rows) = rows else {
+        cold_path();
+        return if let Value::Tuple(rows) = rows { look(at(dialect, rows, row)?) } else { None };
+    };
     look(at(dialect, rows.try_items()?.unpacked(), row)?)
 }
 
 #[inline(always)]
 pub(super) fn set_item(dialect: &Dialect, list: &Value, index: i64, item: Plain) -> Option<()> {
     let Value::List(list) = list else { return None };
-    let mut items = list.try_plain_items()?;
+    let mut items = list.try_items()?;
     let position = position(dialect, index, items.len());
     match &mut *items {
         Items::Ints(ints) => *ints.get_mut(position)? = item.int()?,

@@ -2,12 +2,13 @@
 
 use std::cell::Cell;
 
-use super::operands::{Inner, Operand, Purpose, Row, Sequence, Slot, by_kind, by_path};
+use super::operands::{Inner, Offset, Operand, Purpose, Row, Sequence, Slot, by_index, by_kind, by_path};
 use super::plain::{self, Peek};
 use super::{Path, Plain, Pure, nodes};
 use crate::code::{Closure, Flow, Node, Stmt, Test};
-use crate::place::Address;
+use crate::place::{Address, overwrite};
 use crate::rules::Frame;
+use crate::value::Value;
 
 /// A shortcut that has given up is likely to do so again, so it rests for this many turns.
 const REST: u32 = 30;
@@ -24,6 +25,7 @@ pub(crate) fn before_test(pure: &Pure, test: Test) -> Test {
     match pure {
         Pure::Compare(op, operands) => nodes::compare(*op, operands, test),
         Pure::Logical(op, operands) => nodes::logical(*op, operands, test),
+        Pure::Is(path, constant, wanted) => nodes::is(path, constant.clone(), *wanted, test),
         _ => whole(pure, test),
     }
 }
@@ -32,6 +34,7 @@ pub(crate) fn before_test(pure: &Pure, test: Test) -> Test {
 pub(crate) fn before_assign(variable: Address, pure: &Pure, statement: Stmt) -> Stmt {
     match (variable, pure) {
         (Address::Local(slot), Pure::Binop(op, operands)) => nodes::binop(*op, operands, Assign(slot, statement)),
+        (Address::Local(slot), Pure::Item(path, key)) => nodes::item(path, key, Assign(slot, statement)),
         (Address::Local(slot), _) => whole(pure, Assign(slot, statement)),
         (Address::Global(slot), _) => {
             let value = Inner::of(pure);
@@ -45,12 +48,11 @@ pub(crate) fn before_assign(variable: Address, pure: &Pure, statement: Stmt) -> 
 
 /// `path[key] = value`
 pub(crate) fn before_assign_item(path: &Path, key: &Pure, value: &Pure, statement: Stmt) -> Stmt {
-    let value = Inner::of(value);
-    by_path!(path => by_kind!(key, Plain::Int(key) => Stmt(in_front(statement.0, #[inline(always)] move |m| {
-        let (value, index) = (value.get(m)?, key.peek(m)?.int()?);
+    by_path!(path => by_index!(key => by_kind!(value => Stmt(in_front(statement.0, #[inline(always)] move |m| {
+        let (value, index) = (value.peek(m)?.plain(), key.peek(m)?.int()?);
         path.with(m, #[inline(always)] |list| plain::set_item(&m.machine.dialect, list, index, value))?;
         Some(Flow::Next)
-    }))))
+    })))))
 }
 
 fn whole<P: Purpose>(pure: &Pure, purpose: P) -> P::Made {
@@ -110,9 +112,13 @@ impl Purpose for Assign {
             #[inline(always)]
             move |m| {
                 let value = shortcut(m)?;
-                match m.slots.get_mut(slot)? {
-                    Some(old) => value.replace(old)?,
-                    empty => std::mem::forget(empty.replace(value.to_value()?)),
+                match (value, m.slots.get_mut(slot)?) {
+                    (Plain::Int(new), Some(Value::Int(old))) => *old = new,
+                    (Plain::Float(new), Some(Value::Float(old))) => *old = new,
+                    (_, old) => {
+                        std::hint::cold_path();
+                        overwrite(old, value.to_value()?);
+                    }
                 }
                 Some(Flow::Next)
             },

@@ -9,10 +9,12 @@ use crate::error::{Result, error};
 use crate::memory;
 
 impl Value {
+    #[inline(always)]
     pub(crate) fn list(items: impl Into<Items>) -> Self {
         Self::List(List::new(items.into()))
     }
 
+    #[inline(always)]
     pub(crate) fn tuple(items: impl Into<Tuple>) -> Self {
         memory::count_allocation(size_of::<Tuple>());
         Self::Tuple(Rc::new(items.into()))

@@ -45,7 +45,7 @@ impl<V> Keyed<V> {
         self.table().len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn contains(&self, key: &Value) -> Result<bool> {
         self.table().contains(key)
     }
@@ -60,9 +60,20 @@ impl<V> Keyed<V> {
 }
 
 impl Dict {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(&self, key: &Value) -> Result<Option<Value>> {
         Ok(self.table().get(key)?.cloned())
+    }
+
+    /// Inserts under a key that is likely to be there.
+    pub(crate) fn replace(self: &Rc<Self>, key: &Value, value: Value) -> Result<()> {
+        if value.is_plain()
+            && let Some(old) = self.table.borrow_mut().get_mut(key)?.filter(|old| old.is_plain())
+        {
+            std::mem::forget(std::mem::replace(old, value));
+            return Ok(());
+        }
+        self.insert(key.clone(), value)
     }
 
     pub(crate) fn insert(self: &Rc<Self>, key: Value, value: Value) -> Result<()> {

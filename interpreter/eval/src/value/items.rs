@@ -27,15 +27,6 @@ macro_rules! each {
 
 impl Items {
     #[inline(always)]
-    pub(crate) fn pair(pair: [Value; 2]) -> Self {
-        match pair {
-            [Value::Int(a), Value::Int(b)] => Self::Ints(vec![a, b]),
-            [Value::Float(a), Value::Float(b)] => Self::Floats(vec![a.get(), b.get()]),
-            _ => Self::Values(pair.into()),
-        }
-    }
-
-    #[inline(always)]
     pub(crate) fn len(&self) -> usize {
         each!(self, vector => vector.len())
     }
@@ -82,9 +73,12 @@ impl Items {
 
     #[inline(always)]
     pub(crate) fn push(&mut self, item: Value) -> Result<()> {
+        if let (Self::Ints(ints), &Value::Int(n)) = (&mut *self, &item) {
+            std::mem::forget(item);
+            return push(ints, n);
+        }
         match (&mut *self, &item) {
             (Self::Values(values), _) if !values.is_empty() => return push(values, item),
-            (Self::Ints(ints), Value::Int(n)) => push(ints, *n)?,
             (Self::Floats(floats), Value::Float(x)) => push(floats, x.get())?,
             (Self::Bools(bools), Value::False | Value::True) => push(bools, matches!(item, Value::True))?,
             _ => return self.push_other_kind(item),
@@ -139,6 +133,7 @@ impl Items {
     pub(crate) fn select(&self, steps: Steps) -> Result<Self> {
         each!(self, vector as same => match steps.contiguous() {
             Some(range) => join(&vector[range], &[]).map(same),
+            None if let Some(range) = steps.backwards() => gather(vector[range].iter().rev().cloned()).map(same),
             None => gather(steps.positions().map(|position| Clone::clone(&vector[position]))).map(same),
         })
     }
@@ -218,7 +213,10 @@ fn join<T: Clone>(head: &[T], tail: &[T]) -> Result<Vec<T>> {
 fn repeat<T: Clone>(items: &[T], times: usize) -> Result<Vec<T>> {
     let length = items.len().saturating_mul(times);
     let mut vector = allocate(length)?;
-    vector.extend_from_slice(&items[..items.len().min(length)]);
+    match items {
+        [only] => vector.resize(length, only.clone()),
+        _ => vector.extend_from_slice(&items[..items.len().min(length)]),
+    }
     while vector.len() < length {
         vector.extend_from_within(..vector.len().min(length - vector.len()));
     }
@@ -229,6 +227,8 @@ fn splice<T: Clone>(vector: &mut Vec<T>, range: Range<usize>, new: &[T]) -> Resu
     make_room(vector, new.len().saturating_sub(range.len()))?;
     if range.start == vector.len() {
         vector.extend_from_slice(new);
+    } else if range.len() == new.len() {
+        vector[range].clone_from_slice(new);
     } else {
         vector.splice(range, new.iter().cloned());
     }
@@ -241,21 +241,38 @@ impl Default for Items {
     }
 }
 
-impl From<Vec<Value>> for Items {
-    #[inline]
-    fn from(values: Vec<Value>) -> Self {
-        let all = |is_same: fn(&Value) -> bool| values.iter().all(is_same);
-        match values.first() {
-            Some(Value::Int(_)) if all(|value| matches!(value, Value::Int(_))) => {
-                Self::Ints(values.iter().map(|value| value.as_int().unwrap_or_default()).collect())
+impl<const N: usize> From<[Value; N]> for Items {
+    #[inline(always)]
+    fn from(values: [Value; N]) -> Self {
+        match packed(&values) {
+            Some(items) => {
+                std::mem::forget(values);
+                items
             }
-            Some(Value::Float(_)) if all(|value| matches!(value, Value::Float(_))) => Self::Floats(
-                values.iter().map(|value| if let Value::Float(x) = value { x.get() } else { 0.0 }).collect(),
-            ),
-            Some(Value::False | Value::True) if all(|value| matches!(value, Value::False | Value::True)) => {
-                Self::Bools(values.iter().map(Value::is_true).collect())
-            }
-            _ => Self::Values(values),
+            None => Self::Values(values.into()),
         }
     }
+}
+
+impl From<Vec<Value>> for Items {
+    fn from(values: Vec<Value>) -> Self {
+        packed(&values).unwrap_or(Self::Values(values))
+    }
+}
+
+#[inline(always)]
+fn packed(values: &[Value]) -> Option<Items> {
+    let all = |is_same: fn(&Value) -> bool| values.iter().all(is_same);
+    Some(match values.first()? {
+        Value::Int(_) if all(|value| matches!(value, Value::Int(_))) => {
+            Items::Ints(values.iter().map(|value| value.as_int().unwrap_or_default()).collect())
+        }
+        Value::Float(_) if all(|value| matches!(value, Value::Float(_))) => {
+            Items::Floats(values.iter().map(|value| if let Value::Float(x) = value { x.get() } else { 0.0 }).collect())
+        }
+        Value::False | Value::True if all(|value| matches!(value, Value::False | Value::True)) => {
+            Items::Bools(values.iter().map(|value| matches!(value, Value::True)).collect())
+        }
+        _ => return None,
+    })
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::{Dict, Part, Steps, Table, Value};
 use crate::error::{Result, error};
-use crate::limits::is_stack_full;
+use crate::limits::{is_stack_full, too_deep};
 use crate::machine::Machine;
 use crate::memory::{self, Tracer};
 
@@ -21,6 +21,8 @@ pub(crate) struct Iter {
     given: usize,
     /// What is left of a range of small integers.
     counting: Steps,
+    /// Gives the second half of each pair, where only pairs are asked for.
+    second: Option<Box<Iter>>,
 }
 
 /// Something that gives items one by one. [`Value::iterator`] makes a value of it.
@@ -63,29 +65,30 @@ impl Iter {
             Value::Iterator(_) => (Steps::default(), 0),
             _ => (Steps::default(), iterable.size()?),
         };
-        Some(Self { source: iterable.clone(), position: counting.count, size, given: 0, counting })
+        Some(Self { source: iterable.clone(), position: counting.count, size, given: 0, counting, second: None })
     }
 
     #[inline]
     pub(crate) fn counting(counting: Steps) -> Self {
-        Self { source: Value::None, position: 0, size: 0, given: 0, counting }
+        Self { source: Value::None, position: 0, size: 0, given: 0, counting, second: None }
     }
 
-    /// All that a new one will give, if it counts.
-    #[inline(always)]
-    pub(crate) fn as_steps(&self) -> Option<Steps> {
-        Some(self.counting).filter(|steps| steps.count > 0)
-    }
-
-    #[inline(always)]
-    pub(crate) fn source(&self) -> &Value {
-        &self.source
+    /// Goes through both side by side, for [`Self::next_pair`] alone.
+    #[inline]
+    pub(crate) fn beside(mut self, second: Self) -> Self {
+        self.second = Some(Box::new(second));
+        self
     }
 
     /// Also answers the alarm.
     #[inline(always)]
     pub(crate) fn next(&mut self, machine: &mut Machine) -> Result<Option<Value>> {
         machine.tick()?;
+        self.step(machine)
+    }
+
+    #[inline(always)]
+    fn step(&mut self, machine: &mut Machine) -> Result<Option<Value>> {
         if let Steps { start, step, count: count @ 1.. } = self.counting {
             (self.counting.start, self.counting.count) = (start.wrapping_add(step), count - 1);
             return Ok(Some(Value::Int(start)));
@@ -102,6 +105,7 @@ impl Iter {
     #[inline(always)]
     pub(crate) fn gives_pairs(&self) -> bool {
         match &self.source {
+            _ if self.second.is_some() => true,
             Value::Iterator(iterator) => iterator.gives_pairs,
             Value::View(view) => view.part == Part::Items,
             _ => false,
@@ -112,6 +116,10 @@ impl Iter {
     #[inline(always)]
     pub(crate) fn next_pair(&mut self, machine: &mut Machine) -> Result<Option<[Value; 2]>> {
         machine.tick()?;
+        if self.second.is_some() {
+            let (Some(left), Some(second)) = (self.step(machine)?, &mut self.second) else { return Ok(None) };
+            return Ok(second.step(machine)?.map(|right| [left, right]));
+        }
         let found = match &self.source {
             Value::Iterator(iterator) => return iterator.advance(|source| source.next_pair(machine)),
             Value::View(view) => self.next_entry(&view.dict, |key, value| [key.clone(), value.clone()])?,
@@ -190,6 +198,7 @@ impl Source for Iter {
 
     fn trace(&self, tracer: &mut Tracer) {
         tracer.value(&self.source);
+        self.second.iter().for_each(|second| second.trace(tracer));
     }
 }
 
@@ -211,7 +220,7 @@ impl SharedIter {
     #[inline(always)]
     fn advance<T>(&self, next: impl FnOnce(&mut dyn Source) -> Result<Option<T>>) -> Result<Option<T>> {
         if is_stack_full() {
-            return Err(error!(RecursionError, "maximum recursion depth exceeded"));
+            return Err(too_deep(""));
         }
         let Ok(mut source) = self.source.try_borrow_mut() else {
             return Err(error!(ValueError, "{} already executing", self.type_name));

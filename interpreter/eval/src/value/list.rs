@@ -13,6 +13,11 @@ pub(crate) struct List {
     suspicion: Suspicion,
 }
 
+struct LiveItems<'l> {
+    list: &'l List,
+    position: usize,
+}
+
 impl List {
     #[inline]
     pub(crate) fn new(items: Items) -> Rc<Self> {
@@ -26,15 +31,9 @@ impl List {
         self.items.borrow()
     }
 
-    /// The same, with no way to panic, which keeps a shortcut small.
+    /// For reading, and for storing plain values: the collector is not told. It costs less than [`Self::items`].
     #[inline(always)]
-    pub(crate) fn try_items(&self) -> Option<Ref<'_, Items>> {
-        self.items.try_borrow().ok()
-    }
-
-    /// For storing plain values only: the collector is not told.
-    #[inline(always)]
-    pub(crate) fn try_plain_items(&self) -> Option<RefMut<'_, Items>> {
+    pub(crate) fn try_items(&self) -> Option<RefMut<'_, Items>> {
         self.items.try_borrow_mut().ok()
     }
 
@@ -45,20 +44,30 @@ impl List {
 
     #[inline(always)]
     pub(crate) fn get(&self, position: usize) -> Option<Value> {
+        if let Some(Items::Ints(ints)) = self.try_items().as_deref() {
+            return ints.get(position).map(|&n| Value::Int(n));
+        }
         self.items().get(position)
     }
 
     /// Its items, each as it is when its turn comes.
     #[inline(always)]
     pub(crate) fn live_items(&self) -> impl Iterator<Item = Value> {
-        (0..).map_while(
-            #[inline(always)]
-            |position| self.get(position),
-        )
+        LiveItems { list: self, position: 0 }
     }
 
     #[inline(always)]
     pub(crate) fn set(self: &Rc<Self>, position: usize, item: Value) -> Result<()> {
+        if let (Value::Int(n), Items::Ints(ints)) = (&item, &mut *self.items.borrow_mut()) {
+            ints[position] = *n;
+            std::mem::forget(item);
+            return Ok(());
+        }
+        self.set_any(position, item)
+    }
+
+    #[inline(never)]
+    fn set_any(self: &Rc<Self>, position: usize, item: Value) -> Result<()> {
         self.suspicion.before_storing(self, &item);
         let old = self.items.borrow_mut().set(position, item)?;
         old.discard();
@@ -129,13 +138,23 @@ impl List {
     }
 }
 
+impl Iterator for LiveItems<'_> {
+    type Item = Value;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Value> {
+        self.position += 1;
+        self.list.get(self.position - 1)
+    }
+}
+
 impl Drop for List {
     #[inline]
     fn drop(&mut self) {
-        if let Items::Values(values) = self.items.get_mut()
-            && !values.is_empty()
-        {
-            memory::release(std::mem::take(values));
+        if let Items::Values(values) = self.items.get_mut() {
+            while let Some(value) = values.pop() {
+                memory::release_value(value);
+            }
         }
     }
 }

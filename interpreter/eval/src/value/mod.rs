@@ -160,7 +160,14 @@ impl Value {
     }
 
     #[inline(never)]
-    fn discard_shared(self) {}
+    fn discard_shared(self) {
+        match self {
+            Self::Str(text) => drop(text),
+            Self::Tuple(tuple) => drop(tuple),
+            Self::Dict(dict) => drop(dict),
+            other => drop(other),
+        }
+    }
 
     /// Where it lives and how many references it has, unless it is plain.
     #[inline]

@@ -82,11 +82,18 @@ impl Range {
 }
 
 impl Steps {
+    /// Those of `range(start, stop, step)`, if its arguments are small integers and will do.
+    #[inline(always)]
+    pub(crate) fn of(bounds: &[Value; 3]) -> Option<Self> {
+        let &[Value::Int(start), Value::Int(stop), Value::Int(step)] = bounds else { return None };
+        (step != 0).then(|| Self::new(start, stop, step))
+    }
+
     /// `step` is not zero.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(start: i64, stop: i64, step: i64) -> Self {
         let distance = if (step > 0) == (start < stop) { start.abs_diff(stop) } else { 0 };
-        let count = if step == 1 { distance } else { distance.div_ceil(step.unsigned_abs()) };
+        let count = if step.unsigned_abs() == 1 { distance } else { distance.div_ceil(step.unsigned_abs()) };
         Self { start, step, count: count as usize }
     }
 
@@ -97,7 +104,12 @@ impl Steps {
 
     #[inline(always)]
     pub(crate) fn values(self) -> impl Iterator<Item = Value> {
-        (0..self.count).map(move |position| Value::Int(self.at(position)))
+        let mut next = self.start;
+        (0..self.count).map(move |_| {
+            let value = Value::Int(next);
+            next = next.wrapping_add(self.step);
+            value
+        })
     }
 
     pub(crate) fn positions(self) -> impl ExactSizeIterator<Item = usize> {
@@ -114,6 +126,12 @@ impl Steps {
         (self.step == 1).then(|| self.start as usize..self.start as usize + self.count)
     }
 
+    /// The positions of a slice whose step is -1, from the lowest.
+    pub(crate) fn backwards(self) -> Option<std::ops::Range<usize>> {
+        let end = (self.start + 1) as usize;
+        (self.step == -1).then(|| end - self.count..end)
+    }
+
     pub(crate) fn to_items(self) -> Result<Items> {
         let mut ints = allocate(self.count)?;
         ints.extend((0..self.count).map(|position| self.at(position)));
@@ -123,28 +141,41 @@ impl Steps {
 
 impl Slice {
     /// The positions that it picks in a sequence of this length.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn steps(&self, length: usize) -> Result<Steps> {
         let length = length as i64;
         let step = Self::bound(&self.step)?.unwrap_or(1);
         if step == 0 {
             return Err(error!(ValueError, "slice step cannot be zero"));
         }
-        let (first, last) = if step > 0 { (0, length) } else { (length - 1, -1) };
-        let place = |bound: i64| if bound < 0 { bound + length } else { bound }.clamp(first.min(last), first.max(last));
+        let (low, high) = if step > 0 { (0, length) } else { (-1, length - 1) };
+        let (first, last) = if step > 0 { (low, high) } else { (high, low) };
+        let place = |bound: i64| if bound < 0 { (bound + length).max(low) } else { bound.min(high) };
         let start = Self::bound(&self.start)?.map_or(first, place);
         Ok(Steps::new(start, Self::bound(&self.stop)?.map_or(last, place), step))
     }
 
     /// A bound of a slice, brought to the nearest small integer.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn bound(value: &Value) -> Result<Option<i64>> {
-        match value.as_clamped_int() {
-            None if !matches!(value, Value::None) => {
-                Err(error!(TypeError, "slice indices must be integers or None or have an __index__ method"))
-            }
-            bound => Ok(bound),
+        match value {
+            Value::None => Ok(None),
+            Value::Int(n) => Ok(Some(*n)),
+            _ => Self::unusual_bound(value).map(Some),
         }
+    }
+
+    #[cold]
+    fn unusual_bound(value: &Value) -> Result<i64> {
+        let refuse = || error!(TypeError, "slice indices must be integers or None or have an __index__ method");
+        value.as_clamped_int().ok_or_else(refuse)
+    }
+
+    #[inline(always)]
+    pub(crate) fn discard(self) {
+        self.start.discard();
+        self.stop.discard();
+        self.step.discard();
     }
 }
 

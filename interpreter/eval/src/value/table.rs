@@ -3,10 +3,12 @@
 //! A large table spends its time waiting for memory. So the first bucket tried is the hash itself, which keeps
 //! neighbouring integers in neighbouring buckets, and a bucket holds the hash, which spares a look at the wrong entry.
 
-use super::Value;
+use std::rc::Rc;
+
+use super::{Str, Value};
 use crate::error::Result;
 use crate::limits::{Halt, allocate, make_room, reserve};
-use crate::operations::{hash, same_key, scramble};
+use crate::operations::{hash, hash_int, is_int_key, same_key, scramble};
 
 /// `V` is `Value` for a dictionary and `()` for a set. A key that cannot be hashed is a TypeError.
 #[derive(Clone)]
@@ -38,21 +40,26 @@ impl<V> Table<V> {
         self.len as usize
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(&self, key: &Value) -> Result<Option<&V>> {
-        Ok(self.find(hash(key)?, key).ok().map(|(.., value)| value))
+        Ok(self.position(key)?.and_then(|position| self.entry(position)).map(|(.., value)| value))
     }
 
-    #[inline]
+    #[inline(always)]
+    pub(super) fn get_mut(&mut self, key: &Value) -> Result<Option<&mut V>> {
+        Ok(self.position(key)?.and_then(|position| self.entries.get_mut(position)?.as_mut()).map(|(_, value)| value))
+    }
+
+    #[inline(always)]
     pub(crate) fn contains(&self, key: &Value) -> Result<bool> {
-        Ok(self.get(key)?.is_some())
+        Ok(self.position(key)?.is_some())
     }
 
     /// Gives the value that the key had. An equal key that is there stays.
     pub(crate) fn insert(&mut self, key: Value, value: V) -> Result<Option<V>> {
         let hash = hash(&key)?;
-        let mut bucket = match self.find(hash, &key) {
-            Ok((_, position, _)) => {
+        let mut bucket = match self.find(hash, |held| same_key(held, &key)) {
+            Ok((_, position)) => {
                 key.discard();
                 return Ok(self.entries[position].as_mut().map(|(_, old)| std::mem::replace(old, value)));
             }
@@ -79,7 +86,7 @@ impl<V> Table<V> {
     }
 
     pub(crate) fn remove(&mut self, key: &Value) -> Result<Option<(Value, V)>> {
-        let Ok((bucket, position, _)) = self.find(hash(key)?, key) else { return Ok(None) };
+        let Ok((bucket, position)) = self.find(hash(key)?, |held| same_key(held, key)) else { return Ok(None) };
         if let Some(bucket) = self.buckets.get_mut(bucket) {
             bucket.position = REMOVED;
         }
@@ -117,20 +124,47 @@ impl<V> Table<V> {
         Ok(self.clone())
     }
 
-    #[inline]
+    #[inline(always)]
     fn entry(&self, position: usize) -> Option<(usize, &Value, &V)> {
         self.entries.get(position)?.as_ref().map(|(key, value)| (position, key, value))
     }
 
-    /// The key's bucket, position and value, or else the bucket where it can go, such as the one that it left.
+    /// The commonest keys each have a search of their own.
     #[inline(always)]
-    fn find(&self, hash: u32, key: &Value) -> std::result::Result<(usize, usize, &V), usize> {
+    fn position(&self, key: &Value) -> Result<Option<usize>> {
+        match key {
+            Value::Int(n) => Ok(self.position_of_int(*n)),
+            Value::Str(text) => Ok(self.position_of_text(text)),
+            _ => self.position_of_any(key),
+        }
+    }
+
+    #[inline(never)]
+    fn position_of_int(&self, n: i64) -> Option<usize> {
+        self.find(hash_int(n), |held| is_int_key(held, n)).ok().map(|(_, position)| position)
+    }
+
+    #[inline(never)]
+    fn position_of_text(&self, text: &Rc<Str>) -> Option<usize> {
+        let hash = text.hash();
+        let is_key = |held: &Value| matches!(held, Value::Str(held) if held.known_hash() == hash && held == text);
+        self.find(hash, is_key).ok().map(|(_, position)| position)
+    }
+
+    #[inline(never)]
+    fn position_of_any(&self, key: &Value) -> Result<Option<usize>> {
+        Ok(self.find(hash(key)?, |held| same_key(held, key)).ok().map(|(_, position)| position))
+    }
+
+    /// The key's bucket and position, or else the bucket where it can go, such as the one that it left.
+    #[inline(always)]
+    fn find(&self, hash: u32, is_key: impl Fn(&Value) -> bool) -> std::result::Result<(usize, usize), usize> {
         if self.buckets.is_empty() {
             for (position, entry) in self.entries.iter().enumerate() {
-                if let Some((held, value)) = entry
-                    && same_key(held, key)
+                if let Some((held, _)) = entry
+                    && is_key(held)
                 {
-                    return Ok((0, position, value));
+                    return Ok((0, position));
                 }
             }
             return Err(0);
@@ -139,7 +173,7 @@ impl<V> Table<V> {
         while let Some(bucket) = self.buckets.get(probe.bucket).filter(|bucket| bucket.position != EMPTY) {
             if bucket.hash == hash {
                 match self.entry(bucket.position as usize) {
-                    Some((position, held, value)) if same_key(held, key) => return Ok((probe.bucket, position, value)),
+                    Some((position, held, _)) if is_key(held) => return Ok((probe.bucket, position)),
                     Some(_) => {}
                     None => free = Some(probe.bucket),
                 }

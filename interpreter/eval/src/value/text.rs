@@ -145,14 +145,25 @@ impl Str {
         self.get(self.byte_offset(positions.start)..self.byte_offset(positions.end)).unwrap_or_default()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn hash(&self) -> u32 {
         if self.hash.get() == 0 {
-            let mut hasher = rustc_hash::FxHasher::default();
-            hasher.write(self.as_bytes());
-            self.hash.set(hasher.finish() as u32);
+            self.keep_hash();
         }
         self.hash.get()
+    }
+
+    /// For one that has been hashed, as each key has.
+    #[inline(always)]
+    pub(super) fn known_hash(&self) -> u32 {
+        self.hash.get()
+    }
+
+    #[inline(never)]
+    fn keep_hash(&self) {
+        let mut hasher = rustc_hash::FxHasher::default();
+        hasher.write(self.as_bytes());
+        self.hash.set(hasher.finish() as u32);
     }
 
     /// Adds `tail` to `this`: in place if nothing else refers to it.
@@ -181,8 +192,7 @@ impl Str {
 
 #[inline]
 fn count_characters(text: &str) -> usize {
-    let is_start = |byte: &u8| !matches!(byte, 0x80..0xc0);
-    if text.len() <= SHORT_BYTES { text.bytes().filter(is_start).count() } else { text.chars().count() }
+    if text.is_ascii() { text.len() } else { text.chars().count() }
 }
 
 impl Text {

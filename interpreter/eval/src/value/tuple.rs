@@ -44,10 +44,16 @@ impl Deref for Tuple {
     }
 }
 
-impl From<[Value; 2]> for Tuple {
-    #[inline]
-    fn from(pair: [Value; 2]) -> Self {
-        Self(Parts::Pair(ManuallyDrop::new(pair)))
+impl<const N: usize> From<[Value; N]> for Tuple {
+    #[inline(always)]
+    fn from(mut items: [Value; N]) -> Self {
+        if let [first, second] = items.as_mut_slice() {
+            let pair = ManuallyDrop::new([take(first), take(second)]);
+            std::mem::forget(items);
+            return Self(Parts::Pair(pair));
+        }
+        memory::count_allocation(size_of_val(&items));
+        Self(Parts::Other { items: items.into(), is_vector: false })
     }
 }
 
@@ -73,8 +79,8 @@ impl Parts {
     #[inline(never)]
     fn release(&mut self) {
         match self {
-            Self::Pair(pair) => memory::release(take(&mut **pair)),
-            Self::Other { items, .. } => memory::release(take(items)),
+            Self::Pair(pair) => pair.iter_mut().map(take).for_each(memory::release_value),
+            Self::Other { items, .. } => take(items).into_iter().for_each(memory::release_value),
         }
     }
 }

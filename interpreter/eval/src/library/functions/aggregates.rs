@@ -1,11 +1,11 @@
 //! The functions that go through an iterable and give one value.
 
-use minipy_syntax::{BinaryOp, CompareOp};
+use minipy_syntax::CompareOp;
 
 use crate::error::{Result, error};
 use crate::library::call::{Call, unless_none};
 use crate::machine::Machine;
-use crate::operations::{binary, compare};
+use crate::operations::{add_to_sum, compare};
 use crate::value::{Items, Iter, Value};
 
 /// Whether some item has this truth.
@@ -32,7 +32,7 @@ pub(super) fn sum(machine: &mut Machine, call: &Call) -> Result<Value> {
         return Err(error!(TypeError, "sum() can't sum strings [use ''.join(seq) instead]"));
     }
     while let Some(item) = items.next(machine)? {
-        let next = binary(BinaryOp::Add, &total, &item)?;
+        let next = add_to_sum(&total, &item)?;
         std::mem::replace(&mut total, next).discard();
         item.discard();
     }
