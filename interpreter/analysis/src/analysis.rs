@@ -1,9 +1,11 @@
+use std::sync::Arc;
+
 use minipy_scope::Resolved;
 use minipy_source::Diagnostic;
 use minipy_syntax::{Dialect, Program};
 
 use crate::file::File;
-use crate::infer::{Cache, Root, Session, infer};
+use crate::infer::{Group, infer_groups};
 use crate::records::Records;
 use crate::report;
 
@@ -11,9 +13,8 @@ use crate::report;
 pub struct Analysis {
     resolved: Resolved,
     pub(crate) file: File,
-    pub(crate) cache: Cache,
+    pub(crate) groups: Vec<Arc<Group>>,
     pub(crate) records: Records,
-    pub(crate) roots: Vec<Root>,
 }
 
 impl Analysis {
@@ -41,14 +42,12 @@ impl Analysis {
 
     /// In the order of the text.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        report::diagnostics(&self.resolved, &self.file, &self.roots)
+        report::diagnostics(&self.resolved, &self.file, &self.groups)
     }
 
     fn of(resolved: Resolved, earlier: Option<&Self>, is_stale: &dyn Fn() -> bool) -> Self {
-        let (file, nothing) = (File::new(&resolved, earlier.map(|earlier| &earlier.file)), Cache::default());
-        let mut session = Session::new(&file, earlier.map_or(&nothing, |earlier| &earlier.cache), 0..0, is_stale);
-        let roots = infer(&mut session);
-        let cache = Cache::of(roots.iter().map(|root| &root.summary));
-        Self { records: Records::new(file.units.len()), resolved, file, cache, roots }
+        let file = File::new(&resolved, earlier.map(|earlier| &earlier.file));
+        let groups = infer_groups(&file, earlier.map_or(&[], |earlier| &earlier.groups), is_stale);
+        Self { records: Records::new(file.units.len()), resolved, file, groups }
     }
 }

@@ -9,14 +9,15 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use crate::domain::{FunctionId, ItemId};
+use crate::links::Links;
 use crate::lints::Lints;
 
 pub(crate) struct File {
     pub(crate) dialect: Dialect,
     /// One for each item, in order.
     pub(crate) units: Vec<Arc<Unit>>,
+    pub(crate) links: Arc<Links>,
     indices: FxHashMap<ItemId, usize>,
-    uses: FxHashMap<Global, Uses>,
     next_id: u32,
 }
 
@@ -27,7 +28,7 @@ pub(crate) struct Unit {
     pub(crate) lints: Lints,
     /// The global that the item defines, if it is a `def`.
     pub(crate) defines: Option<Global>,
-    uses: Vec<(Global, Uses)>,
+    pub(crate) uses: Vec<(Global, Uses)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -37,10 +38,12 @@ pub(crate) struct Global {
     pub(crate) is_function: bool,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Uses {
     /// How many values it may be given. One that is given in a block or a function counts for several.
     pub(crate) bindings: u32,
+    /// Whether `import *` gives it one too.
+    is_imported: bool,
     /// Whether a function mentions it.
     pub(crate) is_shared: bool,
     /// Whether it is read, other than by its own `def`.
@@ -59,12 +62,10 @@ impl File {
             })
         };
         let units: Vec<_> = resolved.items.iter().map(|placed| unit_of(&placed.item)).collect();
-        let mut uses = FxHashMap::<Global, Uses>::with_capacity_and_hasher(units.len(), Default::default());
-        for (global, more) in units.iter().flat_map(|unit| &unit.uses) {
-            uses.entry(global.clone()).or_default().add(*more);
-        }
+        let alike = earlier.filter(|earlier| earlier.links.outlast(&earlier.units, &units));
+        let links = alike.map_or_else(|| Arc::new(Links::of(&units)), |earlier| Arc::clone(&earlier.links));
         let indices = units.iter().enumerate().map(|(index, unit)| (unit.id, index)).collect();
-        Self { dialect: resolved.program.dialect, units, indices, uses, next_id }
+        Self { dialect: resolved.program.dialect, units, links, indices, next_id }
     }
 
     pub(crate) fn index_of(&self, item: ItemId) -> usize {
@@ -76,7 +77,7 @@ impl File {
     }
 
     pub(crate) fn uses(&self, global: &Global) -> Uses {
-        self.uses.get(global).copied().unwrap_or_default()
+        self.links.uses(global)
     }
 }
 
@@ -105,7 +106,12 @@ impl Global {
 }
 
 impl Uses {
-    fn add(&mut self, more: Self) {
+    pub(crate) fn gives_value(self) -> bool {
+        self.bindings > 0 || self.is_imported
+    }
+
+    pub(crate) fn add(&mut self, more: Self) {
+        self.is_imported |= more.is_imported;
         self.bindings += more.bindings;
         self.is_shared |= more.is_shared;
         self.is_read |= more.is_read;
@@ -126,7 +132,13 @@ fn uses_in(item: &ResolvedItem, defined: Option<VariableId>) -> Vec<(Global, Use
         };
         let is_read = matches!(occurrence.access, Access::Read | Access::Update | Access::Delete)
             && Some(occurrence.variable) != defined;
-        uses[occurrence.variable.0 as usize].add(Uses { bindings, is_shared: occurrence.scope.is_some(), is_read });
+        let is_shared = occurrence.scope.is_some();
+        uses[occurrence.variable.0 as usize].add(Uses { bindings, is_shared, is_read, is_imported: false });
     }
-    item.variables.iter().zip(uses).filter_map(|(variable, uses)| Some((Global::of(variable)?, uses))).collect()
+    let members = item.star_imports.iter().flat_map(|module| module.members());
+    let imported = members.map(|member| {
+        (Global { name: member.name().into(), is_function: false }, Uses { is_imported: true, ..Uses::default() })
+    });
+    let named = item.variables.iter().zip(uses).filter_map(|(variable, uses)| Some((Global::of(variable)?, uses)));
+    named.chain(imported).collect()
 }

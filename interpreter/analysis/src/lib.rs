@@ -10,6 +10,7 @@ mod file;
 mod infer;
 mod inferred;
 mod library;
+mod links;
 mod lints;
 pub mod queries;
 mod records;

@@ -2,11 +2,12 @@
 //!
 //! A hover asks about one item, so the first few are recorded alone. Whoever asks for more gets a stretch at a time.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::OnceLock;
 
 use crate::Analysis;
-use crate::infer::{Recorded, Session, infer};
+use crate::infer::{Cache, Recorded, Session, infer};
 
 const MAX_STRETCHES: usize = 12;
 const MIN_STRETCH: usize = 64;
@@ -47,8 +48,13 @@ impl Analysis {
     }
 
     fn record(&self, items: Range<usize>) -> Stretch {
-        let mut session = Session::new(&self.file, &self.cache, items.clone(), &|| false);
-        infer(&mut session);
+        let links = &self.file.links;
+        let groups: BTreeSet<_> = items.clone().filter_map(|item| links.group_of.get(item).copied()).collect();
+        let cache = Cache::of(groups.iter().flat_map(|&group| &self.groups[group].roots));
+        let mut session = Session::new(&self.file, &cache, items.clone(), &|| false);
+        for group in groups {
+            infer(&mut session, &links.groups[group]);
+        }
         let mut instances: Vec<_> = items.clone().map(|_| Vec::new()).collect();
         for recorded in session.recorded {
             instances[self.file.index_of(recorded.function.item) - items.start].push(recorded);

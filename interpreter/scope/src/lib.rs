@@ -8,6 +8,7 @@ mod bind;
 mod codes;
 mod collect;
 mod course;
+mod globals;
 mod item;
 mod outline;
 mod resolved;

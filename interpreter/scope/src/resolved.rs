@@ -1,14 +1,15 @@
 //! A whole file: its resolved items, linked by their globals.
 
+use std::iter::zip;
 use std::sync::Arc;
 
-use minipy_builtins::{Member, Module, Predefined};
+use minipy_builtins::{Member, Predefined};
 use minipy_source::{Diagnostic, Span};
-use minipy_syntax::{Dialect, Item, Placed, Program};
+use minipy_syntax::{Dialect, Placed, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
-use smol_str::SmolStr;
 
 use crate::codes::UNSUPPORTED;
+use crate::globals::{Globals, bind_alike};
 use crate::{Access, Home, ResolvedItem, Variable, VariableId, bind, course, unknown, unsupported};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -16,9 +17,9 @@ pub struct Resolved {
     pub program: Program,
     /// One for each item of `program`. An item whose syntax is reused keeps its `Arc` here too.
     pub items: Vec<Placed<ResolvedItem>>,
-    globals: FxHashMap<SmolStr, Declaration>,
-    functions: FxHashMap<SmolStr, Declaration>,
-    pub(crate) star_imports: Vec<Module>,
+    pub(crate) globals: Arc<Globals>,
+    /// For each item, whether it may use a name that means nothing.
+    is_doubtful: Vec<bool>,
 }
 
 /// Where a global or a `course` function is first bound.
@@ -43,39 +44,34 @@ pub enum Meaning {
 
 impl Resolved {
     pub fn new(program: Program) -> Self {
-        Self::link(program, |_| None)
+        Self::link(program, None)
     }
 
     /// The same as `Resolved::new(program)`, reusing the items that `program` shares with the earlier one.
     pub fn update(&self, program: Program) -> Self {
-        let earlier = self.items.iter().map(|placed| (Arc::as_ptr(&placed.item.syntax), &placed.item));
-        let earlier: FxHashMap<_, _> = earlier.collect();
-        Self::link(program, |syntax| earlier.get(&Arc::as_ptr(syntax)).map(|&item| Arc::clone(item)))
+        let is_comparable = program.dialect == self.program.dialect;
+        Self::link(program, is_comparable.then_some(self))
     }
 
-    fn link(program: Program, reuse: impl Fn(&Arc<Item>) -> Option<Arc<ResolvedItem>>) -> Self {
-        let resolve = |Placed { offset, item }: &Placed<Item>| Placed {
-            offset: *offset,
-            item: reuse(item).unwrap_or_else(|| Arc::new(bind::resolve(item, program.dialect))),
+    fn link(program: Program, earlier: Option<&Self>) -> Self {
+        let kept = earlier.iter().flat_map(|earlier| zip(&earlier.program.items, &earlier.items));
+        let kept: FxHashMap<_, _> = kept.map(|(syntax, placed)| (Arc::as_ptr(&syntax.item), &placed.item)).collect();
+        let resolve = |Placed { offset, item }: &Placed<_>| {
+            let reused = kept.get(&Arc::as_ptr(item)).map(|&item| Arc::clone(item));
+            Placed { offset: *offset, item: reused.unwrap_or_else(|| Arc::new(bind::resolve(item, program.dialect))) }
         };
         let items: Vec<_> = program.items.iter().map(resolve).collect();
-        let (mut globals, mut functions, mut star_imports) = (FxHashMap::default(), FxHashMap::default(), Vec::new());
-        globals.reserve(items.len());
-        for (index, Placed { offset, item }) in items.iter().enumerate() {
-            for (variable, Variable { name, home, declaration, .. }) in (0..).map(VariableId).zip(&item.variables) {
-                let (declared, span) = match (home, declaration) {
-                    (Home::Global, Some(span)) => (&mut globals, span.shifted(*offset)),
-                    (Home::Function, Some(span)) => (&mut functions, span.shifted(*offset)),
-                    _ => continue,
-                };
-                declared.entry(name.clone()).or_insert(Declaration { item: index, variable, span });
-            }
-            for &module in &item.star_imports {
-                star_imports.retain(|&earlier| earlier != module);
-                star_imports.push(module);
-            }
-        }
-        Self { program, items, globals, functions, star_imports }
+        let alike = earlier.filter(|Self { items: old, .. }| {
+            old.len() == items.len() && zip(old, &items).all(|(old, new)| bind_alike(&old.item, &new.item))
+        });
+        let globals = alike.map_or_else(|| Arc::new(Globals::of(&items)), |earlier| Arc::clone(&earlier.globals));
+        let mut linked = Self { program, items, globals, is_doubtful: Vec::new() };
+        let is_doubtful = |(index, Placed { item, .. }): (usize, &Placed<ResolvedItem>)| match alike {
+            Some(earlier) if Arc::ptr_eq(item, &earlier.items[index].item) => earlier.is_doubtful[index],
+            _ => unknown::may_have_meaningless(&linked, item),
+        };
+        linked.is_doubtful = linked.items.iter().enumerate().map(is_doubtful).collect();
+        linked
     }
 
     /// What a variable whose home is [`Home::Global`] or [`Home::Function`] means.
@@ -84,27 +80,34 @@ impl Resolved {
     }
 
     pub(crate) fn meaning_in(&self, home: Home, name: &str) -> Meaning {
-        let declared = if home == Home::Function { &self.functions } else { &self.globals };
+        let declared = if home == Home::Function { &self.globals.functions } else { &self.globals.variables };
         let given = || match (self.program.dialect, home) {
             (Dialect::Course, Home::Function) => {
                 course::builtin(name).map(Predefined::Builtin).map(Meaning::Predefined)
             }
             (Dialect::Course, _) => None,
             (Dialect::Python, _) => {
-                let imported = self.star_imports.iter().rev().find_map(|module| module.member(name));
+                let imported = self.globals.star_imports.iter().rev().find_map(|module| module.member(name));
                 imported.map(Meaning::Imported).or_else(|| Predefined::from_name(name).map(Meaning::Predefined))
             }
         };
-        declared.get(name).copied().map(Meaning::Declared).or_else(given).unwrap_or(Meaning::Unknown)
+        let declaration = declared.get(name).and_then(|&first| self.declaration(first));
+        declaration.map(Meaning::Declared).or_else(given).unwrap_or(Meaning::Unknown)
+    }
+
+    fn declaration(&self, (item, variable): (usize, VariableId)) -> Option<Declaration> {
+        let placed = &self.items[item];
+        Some(Declaration { item, variable, span: placed.item.variable(variable).declaration?.shifted(placed.offset) })
     }
 
     pub(crate) fn function(&self, name: &str) -> Option<Declaration> {
-        self.functions.get(name).copied()
+        self.declaration(*self.globals.functions.get(name)?)
     }
 
     /// The globals and `course` functions that the file binds, in no order.
     pub fn declarations(&self) -> impl Iterator<Item = (&str, Declaration)> {
-        self.globals.iter().chain(&self.functions).map(|(name, &declaration)| (name.as_str(), declaration))
+        let all = self.globals.variables.iter().chain(&self.globals.functions);
+        all.filter_map(|(name, &first)| Some((name.as_str(), self.declaration(first)?)))
     }
 
     /// The index of the last item that starts at or before `offset`.
@@ -144,11 +147,15 @@ impl Resolved {
         }
     }
 
+    pub(crate) fn doubtful_items(&self) -> impl Iterator<Item = &Placed<ResolvedItem>> {
+        zip(&self.items, &self.is_doubtful).filter_map(|(placed, is_doubtful)| is_doubtful.then_some(placed))
+    }
+
     fn unsupported_names(&self) -> impl Iterator<Item = Diagnostic> {
-        self.items.iter().flat_map(move |Placed { offset, item }| {
+        self.doubtful_items().flat_map(move |Placed { offset, item }| {
             unknown::meaningless(self, item).filter_map(move |occurrence| {
                 let name = &item.variable(occurrence.variable).name;
-                unsupported::global(name, occurrence.span.shifted(*offset), &self.star_imports)
+                unsupported::global(name, occurrence.span.shifted(*offset), &self.globals.star_imports)
             })
         })
     }

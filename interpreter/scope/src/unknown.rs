@@ -20,10 +20,10 @@ pub(crate) fn unknown_names(file: &Resolved) -> Vec<Diagnostic> {
     }
     let doubtful = LazyCell::new(|| words_of_damaged_lines(file));
     let mut errors = Vec::new();
-    for Placed { offset, item } in &file.items {
+    for Placed { offset, item } in file.doubtful_items() {
         for occurrence in meaningless(file, item) {
             let (name, span) = (item.variable(occurrence.variable).name.as_str(), occurrence.span.shifted(*offset));
-            let is_unsupported = unsupported::global(name, span, &file.star_imports).is_some();
+            let is_unsupported = unsupported::global(name, span, &file.globals.star_imports).is_some();
             if doubtful.contains(name) || (is_unsupported && file.program.dialect == Dialect::Python) {
                 continue;
             }
@@ -36,20 +36,27 @@ pub(crate) fn unknown_names(file: &Resolved) -> Vec<Diagnostic> {
 
 /// The uses of names that the file does not define, but for those that cannot fail.
 pub(crate) fn meaningless<'a>(file: &'a Resolved, item: &'a ResolvedItem) -> impl Iterator<Item = &'a Occurrence> {
-    let is_course = file.program.dialect == Dialect::Course;
-    // In `course`, a function does not see the variables of the top level.
-    let is_hidden = move |variable: &Variable| is_course && variable.home == Home::Global;
-    let is_unknown =
-        |variable: &Variable| variable.home.scope().is_none() && file.meaning(variable) == Meaning::Unknown;
-    let may_have_any = item.variables.iter().any(|variable| is_unknown(variable) || is_hidden(variable));
-    let occurrences = if may_have_any { &item.occurrences[..] } else { &[] };
-    occurrences.iter().filter(move |occurrence| {
+    item.occurrences.iter().filter(move |occurrence| {
         let variable = item.variable(occurrence.variable);
-        (is_unknown(variable) || (is_hidden(variable) && occurrence.scope.is_some()))
+        (is_unknown(file, variable) || (is_hidden(file, variable) && occurrence.scope.is_some()))
             && occurrence.access != Access::Declare
             && !item.syntax.is_damaged(occurrence.span)
             && !is_covered(&item.notes.inert, occurrence.span)
     })
+}
+
+/// A quicker test, which most items fail.
+pub(crate) fn may_have_meaningless(file: &Resolved, item: &ResolvedItem) -> bool {
+    item.variables.iter().any(|variable| is_unknown(file, variable) || is_hidden(file, variable))
+}
+
+fn is_unknown(file: &Resolved, variable: &Variable) -> bool {
+    variable.home.scope().is_none() && file.meaning(variable) == Meaning::Unknown
+}
+
+/// In `course`, a function does not see the variables of the top level.
+fn is_hidden(file: &Resolved, variable: &Variable) -> bool {
+    file.program.dialect == Dialect::Course && variable.home == Home::Global
 }
 
 fn is_covered(sorted: &[Span], span: Span) -> bool {
@@ -129,7 +136,7 @@ fn visible_names<'a>(file: &'a Resolved, item: &'a ResolvedItem, occurrence: &Oc
     let outermost = everywhere.filter(|other| sees_top_level && other.home == home && other.declaration.is_some());
     let mut names: Vec<&str> = locals.chain(outermost).map(|variable| variable.name.as_str()).collect();
     if !is_course {
-        names.extend(file.star_imports.iter().flat_map(|module| module.members()).map(|member| member.name()));
+        names.extend(file.globals.star_imports.iter().flat_map(|module| module.members()).map(|member| member.name()));
         names.extend(Predefined::all().map(Predefined::name).collect::<Vec<_>>());
     } else if home == Home::Function {
         names.extend(Builtin::COURSE.map(Builtin::name));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Summary;
+use super::{Root, Summary};
 
 /// How many summaries are kept that differ only by the globals that they saw.
 const MAX_VERSIONS: usize = 4;
@@ -13,8 +13,8 @@ const MAX_VERSIONS: usize = 4;
 pub(crate) struct Cache(FxHashMap<u64, Vec<Arc<Summary>>>);
 
 impl Cache {
-    /// Holds just what the roots lead to, so that nothing outlives the code that it describes.
-    pub(crate) fn of<'s>(roots: impl Iterator<Item = &'s Arc<Summary>>) -> Self {
+    /// What the roots lead to.
+    pub(crate) fn of<'s>(roots: impl Iterator<Item = &'s Root>) -> Self {
         let mut cache = Self::default();
         Summary::walk(roots, |summary| cache.insert(summary));
         cache
@@ -34,17 +34,12 @@ impl Cache {
     pub(super) fn candidates(&self, digest: u64) -> &[Arc<Summary>] {
         self.0.get(&digest).map_or(&[], Vec::as_slice)
     }
-
-    #[cfg(test)]
-    pub(crate) fn len(&self) -> usize {
-        self.0.values().map(Vec::len).sum()
-    }
 }
 
 impl Summary {
     /// Visits once each summary that the roots lead to.
-    pub(crate) fn walk<'s>(roots: impl Iterator<Item = &'s Arc<Self>>, mut visit: impl FnMut(&'s Arc<Self>)) {
-        let mut pending: Vec<_> = roots.collect();
+    pub(crate) fn walk<'s>(roots: impl Iterator<Item = &'s Root>, mut visit: impl FnMut(&'s Arc<Self>)) {
+        let mut pending: Vec<_> = roots.map(|root| &root.summary).collect();
         let mut seen = FxHashSet::with_capacity_and_hasher(2 * pending.len(), Default::default());
         while let Some(summary) = pending.pop() {
             if seen.insert(Arc::as_ptr(summary)) {

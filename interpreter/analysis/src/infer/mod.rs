@@ -4,6 +4,7 @@
 //! on nothing but what the summary itself records, which is why it can be reused after any edit.
 
 mod cache;
+mod group;
 mod instance;
 mod journal;
 mod link;
@@ -16,6 +17,7 @@ mod session;
 mod summary;
 
 pub(crate) use cache::Cache;
+pub(crate) use group::{Group, infer_groups};
 pub(crate) use instance::Inference;
 pub(crate) use journal::{Failed, Outcome};
 pub(crate) use operand::{Operand, Typed};

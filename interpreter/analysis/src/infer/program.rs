@@ -1,4 +1,4 @@
-//! A whole file: first its top-level items in order, then each function alone.
+//! A group of items: first their top-level code in order, then each function alone.
 
 use std::sync::Arc;
 
@@ -11,7 +11,7 @@ use super::recursion::ROOM_OF_A_CALL;
 use super::summary::Key;
 use super::{Session, Summary};
 use crate::domain::{Address, Atom, Cell, FunctionId, Memory, Type};
-use crate::file::{File, Global};
+use crate::file::{File, Global, Unit};
 
 /// Enough for some fifty nested calls, and little enough for the stack.
 const FULL_ROOM: u32 = 1500;
@@ -36,15 +36,17 @@ struct World<'a> {
     file: &'a File,
     memory: Memory,
     globals: FxHashMap<Global, Address>,
-    /// For functions that are checked alone, the world at the end of the file.
+    /// For functions that are checked alone, the world after the last item.
     finished: Option<Box<World<'a>>>,
 }
 
-pub(crate) fn infer(session: &mut Session<'_>) -> Vec<Root> {
+/// `group` has the indices of items that share no global with the others.
+pub(crate) fn infer(session: &mut Session<'_>, group: &[usize]) -> Vec<Root> {
     let file = session.file;
+    let units = || group.iter().map(|&index| &*file.units[index]);
     let mut roots = Vec::new();
     let mut world = World::new(file, None);
-    for unit in &file.units {
+    for unit in units() {
         let function = FunctionId { item: unit.id, scope: None };
         if session.should_stop() {
             return roots;
@@ -56,7 +58,7 @@ pub(crate) fn infer(session: &mut Session<'_>) -> Vec<Root> {
 
     let mut world = World::new(file, Some(Box::new(world)));
     let mut entered: FxHashSet<_> = roots.iter().flat_map(|root| &root.summary.entered).copied().collect();
-    for (function, is_mentioned) in functions_by_priority(file) {
+    for (function, is_mentioned) in functions_by_priority(file, units()) {
         let (kind, room) = match entered.contains(&function) {
             true => (RootKind::Called, 0),
             // Following a long chain of calls from each of its links would be quadratic.
@@ -74,9 +76,9 @@ pub(crate) fn infer(session: &mut Session<'_>) -> Vec<Root> {
 }
 
 /// The functions that nothing mentions come first, since they may call the others.
-fn functions_by_priority(file: &File) -> Vec<(FunctionId, bool)> {
+fn functions_by_priority<'u>(file: &File, units: impl Iterator<Item = &'u Unit>) -> Vec<(FunctionId, bool)> {
     let mut functions = Vec::new();
-    for unit in &file.units {
+    for unit in units {
         let is_mentioned = unit.defines.as_ref().is_none_or(|global| file.uses(global).is_read);
         functions.extend(unit.functions().enumerate().map(|(index, function)| (function, is_mentioned || index > 0)));
     }

@@ -1,5 +1,7 @@
 //! Whom to blame for a failure: the operation, or the call that brings it a bad value.
 
+use std::sync::Arc;
+
 use indexmap::IndexMap;
 use minipy_source::Severity;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -7,7 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::severity::severity;
 use crate::codes::ANNOTATION_MISMATCH;
 use crate::domain::{Atom, FunctionId, ItemId, Origin, Place, Type};
-use crate::infer::{Failure, Root, RootKind, Step, Summary, Verdict};
+use crate::infer::{Failure, Group, RootKind, Step, Summary, Verdict};
 use minipy_scope::VariableId;
 
 /// For one operation.
@@ -31,11 +33,12 @@ pub(super) struct Evidence<'r> {
 }
 
 impl<'r> Evidence<'r> {
-    pub(super) fn gather(roots: &'r [Root]) -> Self {
+    pub(super) fn gather(groups: &'r [Arc<Group>]) -> Self {
+        let roots = groups.iter().filter(|group| group.has_failures).flat_map(|group| &group.roots);
         let mut evidence =
             Self { failures: IndexMap::default(), working: FxHashSet::default(), misdeclared: FxHashMap::default() };
         let mut involved: FxHashMap<FunctionId, FxHashSet<Place>> = FxHashMap::default();
-        for (failure, kind) in roots.iter().flat_map(|root| root.summary.failures.iter().map(|it| (it, root.kind))) {
+        for (failure, kind) in roots.clone().flat_map(|root| root.summary.failures.iter().map(|it| (it, root.kind))) {
             evidence.failures.entry(failure.place()).or_default().push((failure, kind));
             involved.entry(failure.function).or_default().insert(failure.place());
             for step in &failure.calls {
@@ -45,10 +48,7 @@ impl<'r> Evidence<'r> {
                 evidence.misdeclared.entry(failure.function).or_default().push(failure.place());
             }
         }
-        if involved.is_empty() {
-            return evidence;
-        }
-        Summary::walk(roots.iter().map(|root| &root.summary), |summary| {
+        Summary::walk(roots, |summary| {
             let function = summary.key.function;
             let Some(places) = involved.get(&function).filter(|_| has_known_arguments(summary)) else {
                 return;

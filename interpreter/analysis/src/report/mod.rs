@@ -5,20 +5,22 @@ mod causes;
 mod severity;
 mod wording;
 
+use std::sync::Arc;
+
 use minipy_scope::Resolved;
 use minipy_source::{Diagnostic, Severity, Span};
 use minipy_syntax::Dialect;
 use rustc_hash::FxHashSet;
 
 use crate::file::File;
-use crate::infer::Root;
+use crate::infer::Group;
 use crate::lints::Ignore;
 use blame::Evidence;
 use wording::Wording;
 
 /// All the diagnostics of a file, in the order of the text.
-pub(crate) fn diagnostics(resolved: &Resolved, file: &File, roots: &[Root]) -> Vec<Diagnostic> {
-    let (mut all, evidence) = (resolved.diagnostics(), Evidence::gather(roots));
+pub(crate) fn diagnostics(resolved: &Resolved, file: &File, groups: &[Arc<Group>]) -> Vec<Diagnostic> {
+    let (mut all, evidence) = (resolved.diagnostics(), Evidence::gather(groups));
     let wording = Wording::new(resolved, file);
     let mut found = unknown_names(resolved, file, &evidence, &wording);
     let is_whole = !all.iter().any(Diagnostic::is_error) && !file.units.iter().any(|unit| unit.lints.sets_attributes);

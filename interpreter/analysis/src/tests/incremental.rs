@@ -8,7 +8,7 @@ use minipy_syntax::Dialect;
 use rustc_hash::FxHashSet;
 
 use super::mistakes::cases;
-use super::{analyse, seeds, with_stack};
+use super::{analyse, roots, seeds, with_stack};
 use crate::Analysis;
 use crate::infer::Summary;
 
@@ -33,8 +33,8 @@ fn work(old: &str, new: &str) -> Vec<String> {
     let before = analyse(PROGRAM);
     let after = updated(&before, &PROGRAM.replacen(old, new, 1));
     let (mut kept, mut items) = (FxHashSet::default(), Vec::new());
-    Summary::walk(before.roots.iter().map(|root| &root.summary), |summary| _ = kept.insert(Arc::as_ptr(summary)));
-    Summary::walk(after.roots.iter().map(|root| &root.summary), |summary| {
+    Summary::walk(roots(&before), |summary| _ = kept.insert(Arc::as_ptr(summary)));
+    Summary::walk(roots(&after), |summary| {
         items.extend((!kept.contains(&Arc::as_ptr(summary))).then(|| after.file.index_of(summary.key.function.item)));
     });
     items.sort_unstable();
@@ -63,7 +63,25 @@ fn a_function_is_not_analysed_again_for_the_same_arguments() {
 fn the_cache_keeps_nothing_of_earlier_versions() {
     let first = analyse(PROGRAM);
     let edit = |analysis, number| updated(&analysis, &PROGRAM.replace("n * 2", &format!("n * {number}")));
-    assert_eq!((3..50).chain([2]).fold(analyse(PROGRAM), edit).cache.len(), first.cache.len());
+    let size = |analysis: &Analysis| {
+        let mut count = 0;
+        Summary::walk(roots(analysis), |_| count += 1);
+        count
+    };
+    assert_eq!(size(&(3..50).chain([2]).fold(analyse(PROGRAM), edit)), size(&first));
+}
+
+#[test]
+fn items_are_grouped_by_the_globals_that_they_share() {
+    assert_eq!(analyse(PROGRAM).file.links.groups, [vec![0, 1, 3, 4], vec![2, 5]]);
+    assert_eq!(analyse("print(pi)\nlen(x)\nfrom math import *\nx\n").file.links.groups, [vec![0, 2], vec![1], vec![3]]);
+}
+
+#[test]
+fn an_edit_does_not_look_into_other_groups() {
+    let before = analyse(PROGRAM);
+    let after = updated(&before, &PROGRAM.replace("'hi '", "typo"));
+    assert!(Arc::ptr_eq(&before.groups[0], &after.groups[0]) && Arc::ptr_eq(&before.file.links, &after.file.links));
 }
 
 #[test]
@@ -95,6 +113,7 @@ fn random_edits_give_what_an_analysis_from_scratch_gives() {
                 text = edit(&mut rng, &text, other);
                 analysis = updated(&analysis, &text);
                 let afresh = Analysis::new(&text, analysis.resolved().program.dialect);
+                assert_eq!(analysis.resolved(), afresh.resolved(), "seed {seed}:\n{text}");
                 assert_eq!(analysis.diagnostics(), afresh.diagnostics(), "seed {seed}:\n{text}");
                 assert_eq!(analysis.instances(), afresh.instances(), "seed {seed}:\n{text}");
             }

@@ -25,3 +25,7 @@ fn seeds(usual: u64) -> std::ops::Range<u64> {
 fn with_stack(test: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(64 << 20).spawn(test).unwrap().join().unwrap();
 }
+
+fn roots(analysis: &Analysis) -> impl Iterator<Item = &crate::infer::Root> {
+    analysis.groups.iter().flat_map(|group| &group.roots)
+}

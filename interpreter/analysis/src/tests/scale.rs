@@ -8,7 +8,7 @@ fn work(text: &str) -> u64 {
     let (analysis, nothing) = (analyse(text), Cache::default());
     assert_eq!(analysis.diagnostics().iter().find(|diagnostic| diagnostic.is_error()), None);
     let mut session = Session::new(&analysis.file, &nothing, 0..0, &|| false);
-    infer(&mut session);
+    analysis.file.links.groups.iter().for_each(|group| drop(infer(&mut session, group)));
     session.work
 }
 

@@ -6,7 +6,7 @@ use minipy_source::{LineIndex, Span};
 use rustc_hash::FxHashSet;
 
 use super::generator::{program, runs};
-use super::{analyse, seeds, with_stack};
+use super::{analyse, roots, seeds, with_stack};
 use crate::Analysis;
 use crate::domain::Reality;
 use crate::infer::Verdict;
@@ -50,7 +50,7 @@ fn values_belong_to_their_types_and_errors_never_succeed() {
 /// The operations that are said to fail for all callers, and whether some failure is said to be certain.
 fn errors_of(analysis: &Analysis) -> (FxHashSet<Span>, bool) {
     let (mut hopeless, mut is_doomed) = (FxHashSet::default(), false);
-    for summary in analysis.roots.iter().map(|root| &root.summary) {
+    for summary in roots(analysis).map(|root| &root.summary) {
         let offset = analysis.resolved().items[analysis.file.index_of(summary.key.function.item)].offset;
         for failure in
             summary.failures.iter().filter(|it| it.is_live() && it.verdict == Verdict::Always && !it.problem.is_slip())
