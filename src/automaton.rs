@@ -158,6 +158,10 @@ fn read(operand: &str) -> Result<Option<Source>, Complaint> {
         "fa" => Source::finite,
         "pda" => Source::pushdown,
         _ => {
+            if path.extension().is_some() && path.is_file() {
+                let note = "is read as a regular expression: the file of an automaton ends in .fa or .pda";
+                terminal::print_error(&format!("note: {operand} {note}\n"));
+            }
             let renderer = Renderer::new("<expression>", operand, terminal::takes_colour(&io::stderr()));
             return Ok(Source::expression(operand)
                 .map_err(|errors| terminal::print_error(&renderer.render_all(&errors)))

@@ -29,6 +29,7 @@ pub(crate) struct Arguments {
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
+    #[value(alias = "text")]
     Human,
     Json,
 }

@@ -61,11 +61,21 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    terminal::conclude(match Arguments::parse().command {
+    let outcome = match Arguments::try_parse().map(|arguments| arguments.command) {
         // These make their own stack, since moving to another thread would slow down a short run.
-        command @ (Command::Run(_) | Command::Repl(_)) => execute(command),
-        command => with_deep_stack(|| execute(command)),
-    })
+        Ok(command @ (Command::Run(_) | Command::Repl(_))) => execute(command),
+        Ok(command) => with_deep_stack(|| execute(command)),
+        Err(error) => Err(lacks_command(&error).unwrap_or_else(|| error.exit())),
+    };
+    terminal::conclude(outcome).into()
+}
+
+/// `minipy file.py`, by analogy with `python file.py`.
+fn lacks_command(error: &clap::Error) -> Option<Complaint> {
+    let word = error.get(clap::error::ContextKind::InvalidSubcommand)?.to_string();
+    let is_file = word.contains('.') || std::path::Path::new(&word).is_file();
+    is_file
+        .then(|| Complaint(format!("say what to do with {word}: `minipy run` runs it, and `minipy check` checks it")))
 }
 
 fn with_deep_stack(work: impl FnOnce() -> Outcome + Send) -> Outcome {

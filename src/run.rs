@@ -15,7 +15,7 @@ use minipy_syntax::Program;
 use crate::config::DialectOption;
 use crate::file::SourceFile;
 use crate::languages::{extension, language_of};
-use crate::terminal::{Complaint, Outcome, Verdict};
+use crate::terminal::{self, Complaint, Outcome, Verdict};
 use crate::{lse, with_deep_stack};
 use watchdog::Watchdog;
 
@@ -93,9 +93,7 @@ fn run_python(file: &SourceFile, arguments: &Arguments) -> Outcome {
         if let Some(picture) = session.drawing() {
             drawing::save(&picture, arguments.drawing.as_deref(), &file.path)?;
         }
-        // The process is about to end, which frees everything at once.
-        std::mem::forget((session, program));
-        written.map(|()| Verdict::of(failure.is_none()))
+        terminal::exit_at_once(written.map(|()| Verdict::of(failure.is_none())))
     })
 }
 

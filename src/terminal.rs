@@ -1,7 +1,6 @@
 //! Standard output, standard error, colour and exit codes.
 
 use std::io::{self, IsTerminal, Write};
-use std::process::ExitCode;
 
 /// How a subcommand ends.
 pub(crate) type Outcome = Result<Verdict, Complaint>;
@@ -30,13 +29,19 @@ impl Complaint {
     }
 }
 
-pub(crate) fn conclude(outcome: Outcome) -> ExitCode {
+/// Ends the process without freeing anything, which would take a good part of a short run. All must be written.
+pub(crate) fn exit_at_once(outcome: Outcome) -> ! {
+    signal_hook::low_level::exit(conclude(outcome).into())
+}
+
+/// Shows the complaint, if there is one, and gives the exit code.
+pub(crate) fn conclude(outcome: Outcome) -> u8 {
     match outcome {
-        Ok(Verdict::Fine) => ExitCode::SUCCESS,
-        Ok(Verdict::Failed) => ExitCode::FAILURE,
+        Ok(Verdict::Fine) => 0,
+        Ok(Verdict::Failed) => 1,
         Err(Complaint(message)) => {
             print_error(&format!("error: {message}\n"));
-            ExitCode::from(2)
+            2
         }
     }
 }

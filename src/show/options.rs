@@ -25,10 +25,10 @@ pub(crate) struct Arguments {
     #[arg(long)]
     pub(super) derivation: bool,
     /// Only what starts on this line
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = from_one)]
     line: Option<NonZeroUsize>,
     /// Only the first N levels of a tree
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = from_one)]
     depth: Option<NonZeroUsize>,
     /// Cut a derivation after about this many nodes
     #[arg(long, value_name = "N", default_value_t = Focus::DEFAULT_MAX_NODES as u32)]
@@ -69,6 +69,7 @@ pub(super) enum Stage {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(super) enum Format {
+    #[value(alias = "human")]
     Text,
     Json,
     Dot,
@@ -119,6 +120,10 @@ impl From<Format> for minipy_show::Format {
             Format::Html => Self::Html,
         }
     }
+}
+
+fn from_one(text: &str) -> Result<NonZeroUsize, &'static str> {
+    text.parse().map_err(|_| "write a whole number, from 1 up")
 }
 
 /// As the command line spells it.

@@ -69,3 +69,9 @@ fn a_grammar_is_handed_only_the_tokens_that_are_returned() {
     let parsed = |text| minipy(&["grammar", "parse", &grammar, "-", "--lexer", &lexer], text).code;
     assert_eq!(["if a (* else *) then b", "if a else b", "if a then B"].map(parsed), [Some(0), Some(1), Some(1)]);
 }
+
+#[test]
+fn a_file_of_another_type_is_said_to_be_read_as_an_expression() {
+    let finished = Folder::new().with("even.txt", "").minipy(&["automaton", "empty", "even.txt"]);
+    assert!(finished.stderr.starts_with("note: even.txt is read as a regular expression"), "{finished:?}");
+}

@@ -143,3 +143,10 @@ fn ctrl_c_is_an_exception_even_while_input_waits() {
         assert!(stderr.contains("KeyboardInterrupt") && stderr.contains("a.py:3:"), "{stderr}");
     }
 }
+
+#[test]
+fn a_file_with_no_command_is_pointed_to_run() {
+    let finished = minipy(&["hello.py"], "");
+    assert_eq!(finished.code, Some(2));
+    assert!(finished.stderr.contains("hello.py: `minipy run` runs it"), "{finished:?}");
+}

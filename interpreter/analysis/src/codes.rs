@@ -31,6 +31,8 @@ pub(crate) const BAD_VALUE: Code = Code::new("bad-value", Phase::Type);
 pub(crate) const NO_EFFECT: Code = Code::new("no-effect", Phase::Type);
 pub(crate) const MISSING_RETURN: Code = Code::new("missing-return", Phase::Type);
 pub(crate) const NONE_RESULT: Code = Code::new("none-result", Phase::Type);
+pub(crate) const ENDLESS_LOOP: Code = Code::new("endless-loop", Phase::Type);
+pub(crate) const MISSING_F_PREFIX: Code = Code::new("missing-f-prefix", Phase::Type);
 pub(crate) const CONSTANT_CONDITION: Code = Code::new("constant-condition", Phase::Type);
 
 /// Whether the failure comes from particular values, of types that would do.

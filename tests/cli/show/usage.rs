@@ -16,3 +16,8 @@ fn options_that_do_not_go_together_are_named() {
     check_complaint("ast --line 2", "a.py", "there is no line 2: the last is 1");
     check_complaint("code", "a.py", "only LSE has code for a machine: Mini Python is run from its tree");
 }
+
+#[test]
+fn lines_count_from_one() {
+    assert!(show("ast --line 0", "a.py", "1\n").stderr.contains("write a whole number, from 1 up"));
+}

@@ -1,7 +1,9 @@
 //! What can be said of one item without any types.
 
+mod endless;
 mod ignores;
 mod statements;
+mod strings;
 mod unused;
 
 use minipy_scope::ResolvedItem;
@@ -18,6 +20,8 @@ pub(crate) struct Lints {
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// Each stands only if nothing in the file reads its global.
     pub(crate) if_unread: Vec<(Global, Diagnostic)>,
+    /// Each stands only if the file gives its global a value.
+    pub(crate) if_bound: Vec<(Global, Diagnostic)>,
     pub(crate) ignores: Vec<Ignore>,
     pub(crate) sets_attributes: bool,
     /// The `def` statements that have no `return` with a value, in order.
@@ -30,6 +34,7 @@ impl Lints {
         // Around a syntax error, even the nesting of the statements is a guess.
         if item.syntax.damaged.is_empty() {
             statements::check(item, &mut lints);
+            strings::check(item, &mut lints);
             unused::check(item, &mut lints);
         }
         lints

@@ -4,10 +4,11 @@ use minipy_scope::ResolvedItem;
 use minipy_source::{Diagnostic, Span, excerpt};
 use minipy_syntax::{Block, CompareOp, Expr, ExprKind, LogicalOp, Name, Node, Stmt, StmtKind};
 
-use super::{Lints, contains};
+use super::{Lints, contains, endless};
 use crate::codes::{CONSTANT_CONDITION, MISSING_RETURN, NO_EFFECT, UNREACHABLE_CODE};
 
 struct Checker<'c> {
+    item: &'c ResolvedItem,
     text: &'c str,
     lints: &'c mut Lints,
 }
@@ -27,7 +28,7 @@ struct Ending<'c> {
 }
 
 pub(super) fn check(item: &ResolvedItem, lints: &mut Lints) {
-    Checker { text: &item.syntax.text, lints }.block(&item.syntax.statements, Context::default());
+    Checker { item, text: &item.syntax.text, lints }.block(&item.syntax.statements, Context::default());
 }
 
 impl Checker<'_> {
@@ -64,6 +65,7 @@ impl Checker<'_> {
             }
             StmtKind::While { test, body, otherwise } => {
                 self.condition(test);
+                self.lints.diagnostics.extend(endless::check(self.item, statement, test).filter(|_| !context.is_tried));
                 self.block(body, inside);
                 optional(otherwise, self);
                 let is_break = |node: Node<'_>| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Break, .. }));

@@ -33,13 +33,9 @@ pub(crate) fn diagnostics(resolved: &Resolved, file: &File, groups: &[Arc<Group>
     }
     for (unit, placed) in file.units.iter().zip(&resolved.items) {
         let unread = unit.lints.if_unread.iter().filter(|(global, _)| is_whole && !file.uses(global).is_read);
-        found.extend(
-            unit.lints
-                .diagnostics
-                .iter()
-                .chain(unread.map(|(_, hint)| hint))
-                .map(|it| it.clone().shifted(placed.offset)),
-        );
+        let bound = unit.lints.if_bound.iter().filter(|(global, _)| file.uses(global).gives_value());
+        let lints = unit.lints.diagnostics.iter().chain(unread.chain(bound).map(|(_, lint)| lint));
+        found.extend(lints.map(|lint| lint.clone().shifted(placed.offset)));
     }
     if file.dialect == Dialect::Course {
         // The static rules speak for themselves, and they alone refuse a program.

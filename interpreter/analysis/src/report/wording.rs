@@ -51,6 +51,8 @@ impl<'w> Wording<'w> {
             }
             if culprit.is_none {
                 diagnostic.help = Some(self.none_help(span, origin, failure.verdict));
+            } else if let Some(help) = origin.place().and_then(|place| decimal_help(&self.quote(self.span(place)))) {
+                diagnostic.help = Some(help);
             }
         }
         let Some(call) = call else {
@@ -147,4 +149,12 @@ impl<'w> Wording<'w> {
     fn line(&self, span: Span) -> usize {
         self.lines.get_or_init(|| LineIndex::new(&self.resolved.program.text)).line(span.start)
     }
+}
+
+/// `3,5` is how much of the world writes a decimal number.
+fn decimal_help(code: &str) -> Option<String> {
+    let (whole, fraction) = code.split_once(',')?;
+    let is_number = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    (is_number(whole.trim_start_matches('-')) && is_number(fraction))
+        .then(|| format!("`{code}` is a pair of integers: a decimal number takes a point, `{whole}.{fraction}`"))
 }

@@ -38,10 +38,17 @@ fn a_mistake_does_not_hide_the_next() {
 }
 
 #[test]
+fn a_decimal_comma_is_named() {
+    let help = analyse("price = 3,5\nprint(price * 1.2)\n").diagnostics().remove(0).help.unwrap();
+    assert!(help.ends_with("a decimal number takes a point, `3.5`"), "{help}");
+}
+
+#[test]
 fn each_fix_mends_its_mistake() {
     for (wrong, right) in [
         ("a = []\na += 3\n", "a = []\na.append(3)\n"),
         ("print('a'.uper())\n", "print('a'.upper())\n"),
+        ("x = 0\nprint('{x}')\n", "x = 0\nprint(f'{x}')\n"),
         ("x = 0\nx == 1\n", "x = 0\nx = 1\n"),
         ("def f(n):\n    n * 2\n", "def f(n):\n    return n * 2\n"),
     ] {
