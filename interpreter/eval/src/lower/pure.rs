@@ -8,7 +8,7 @@ use super::call::is_plain;
 use crate::code::{Expr, Stmt, Test};
 use crate::operations::ascii_test;
 use crate::place::Address;
-use crate::shortcut::{self, Constant, Path, Plain, Pure};
+use crate::shortcut::{self, Constant, NativeTest, Path, Plain, Pure};
 use crate::value::{Native, Value};
 
 /// Each level of an expression gets its own shortcut, so this bounds the work that is done twice.
@@ -150,7 +150,7 @@ impl Lowering<'_, '_> {
     }
 
     /// The variable of `math.sqrt` or `sqrt`, and a test of its value.
-    fn square_root(&mut self, callee: &syntax::Expr) -> Option<(Address, fn(&Native) -> bool)> {
+    fn square_root(&mut self, callee: &syntax::Expr) -> Option<(Address, NativeTest)> {
         match &callee.kind {
             ExprKind::Attribute { object, name } if name.text == "sqrt" => {
                 Some((self.address(object)?, |native| matches!(native, Native::Module(Module::Math))))

@@ -43,7 +43,7 @@ pub(crate) enum Pure {
     /// `variable.sqrt(x)` or `variable(x)`, should the variable hold what is `expected` of it.
     Sqrt {
         variable: Address,
-        expected: fn(&Native) -> bool,
+        expected: NativeTest,
         operand: Box<Pure>,
     },
     /// Whether a variable counts as true.
@@ -53,6 +53,8 @@ pub(crate) enum Pure {
     Min(Box<[Pure; 2]>),
     Max(Box<[Pure; 2]>),
 }
+
+pub(crate) type NativeTest = fn(&Native) -> bool;
 
 /// What no value of another type is equal to.
 #[derive(Clone)]
