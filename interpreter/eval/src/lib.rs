@@ -8,6 +8,7 @@ mod code;
 mod error;
 mod failure;
 mod host;
+mod iteration;
 mod library;
 mod limits;
 mod lower;

@@ -10,8 +10,9 @@ use super::Lowering;
 use super::expression::{NONE, unreadable};
 use super::generators::AGGREGATES;
 use crate::code::Expr;
+use crate::iteration::{Head, Iterable};
 use crate::place::Address;
-use crate::rules::{Clause, Comprehension, GeneratorCode, Head, Iterable};
+use crate::rules::{Clause, Comprehension, GeneratorCode};
 
 impl Lowering<'_, '_> {
     /// `own_span` counts from the start of the item, here and below.

@@ -7,7 +7,7 @@ use super::Lowering;
 use super::assignment::is_starred;
 use super::call::is_plain;
 use crate::code::Expr;
-use crate::rules::Iterable;
+use crate::iteration::Iterable;
 use crate::value::Value;
 
 impl Lowering<'_, '_> {

@@ -8,7 +8,8 @@ use super::expression::unreadable;
 use super::specialise::{by_constant, by_size};
 use super::{Lowering, Mode};
 use crate::code::{Block, Expr, Flow, Stmt};
-use crate::rules::{Branch, Handler, Head};
+use crate::iteration::Head;
+use crate::rules::{Branch, Handler};
 
 impl Lowering<'_, '_> {
     pub(super) fn block(&mut self, source: &[syntax::Stmt]) -> Block {

@@ -3,9 +3,10 @@
 use minipy_builtins::Exception;
 use minipy_source::Span;
 
-use super::{Frame, Head};
+use super::Frame;
 use crate::code::{Expr, Test};
 use crate::error::{Error, Result, error};
+use crate::iteration::Head;
 use crate::limits::{is_stack_full, too_deep};
 use crate::operand::Eval;
 use crate::place::Address;

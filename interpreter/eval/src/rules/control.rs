@@ -1,8 +1,9 @@
 //! Sequences, conditions and loops.
 
-use super::{Frame, Head};
+use super::Frame;
 use crate::code::{Block, Flow, Stmt, Test};
 use crate::error::Result;
+use crate::iteration::Head;
 use crate::operand::{Eval, Run};
 use crate::value::Value;
 

@@ -38,7 +38,7 @@ impl Item {
 
 impl Frame<'_, '_> {
     #[inline(always)]
-    pub(super) fn bind(&mut self, target: &Target, value: Value) -> Result<()> {
+    pub(crate) fn bind(&mut self, target: &Target, value: Value) -> Result<()> {
         match target {
             Target::Local(local) => local.store(self, value),
             Target::Item(Item(bind)) => bind(self, value)?,
@@ -66,7 +66,7 @@ impl Frame<'_, '_> {
     }
 
     #[inline(always)]
-    pub(super) fn unpack(&mut self, unpacking: &Unpacking, value: Value) -> Result<()> {
+    pub(crate) fn unpack(&mut self, unpacking: &Unpacking, value: Value) -> Result<()> {
         match value {
             Value::Tuple(tuple) if tuple.len() == unpacking.targets.len() && unpacking.starred.is_none() => {
                 for (target, item) in unpacking.targets.iter().zip(tuple.iter()) {

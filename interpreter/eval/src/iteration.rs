@@ -3,12 +3,12 @@
 use minipy_source::Span;
 use minipy_syntax::Dialect;
 
-use super::{Frame, Target, Unpacking};
 use crate::code::Expr;
 use crate::error::Result;
 use crate::operand::Eval;
 use crate::operations;
 use crate::place::{Local, Store};
+use crate::rules::{Frame, Target, Unpacking};
 use crate::value::{Iter, Steps, Value};
 
 /// `for target in iterable`
@@ -33,7 +33,7 @@ pub(crate) enum Iterable {
 impl Frame<'_, '_> {
     /// Binds each item and takes a `turn`, until one of those gives something.
     #[inline(always)]
-    pub(super) fn for_each<T>(
+    pub(crate) fn for_each<T>(
         &mut self,
         head: &Head,
         turn: impl FnMut(&mut Self) -> Result<Option<T>>,
@@ -69,7 +69,7 @@ impl Frame<'_, '_> {
 
     /// Evaluates what a loop goes through, once.
     #[inline(never)]
-    pub(super) fn iterate(&mut self, iterable: &Iterable) -> Result<Iter> {
+    pub(crate) fn iterate(&mut self, iterable: &Iterable) -> Result<Iter> {
         let (iter, span) = match iterable {
             Iterable::Value(value, span) => (operations::iterate(self.machine.dialect, &value.eval(self)?), span),
             Iterable::Count(count, span) => (operations::course_range(&count.eval(self)?).map(Iter::counting), span),
@@ -124,7 +124,7 @@ impl Frame<'_, '_> {
 
     /// Binds the next item, and says whether there was one.
     #[inline(always)]
-    pub(super) fn bind_next(&mut self, target: &Target, items: &mut Iter) -> Result<bool> {
+    pub(crate) fn bind_next(&mut self, target: &Target, items: &mut Iter) -> Result<bool> {
         match target {
             Target::Local(local) => Ok(items.next(self.machine)?.map(|item| local.store(self, item)).is_some()),
             Target::Unpack(unpacking) => self.unpack_next(unpacking, items),
