@@ -3,6 +3,7 @@
 mod dot;
 mod geometry;
 mod layout;
+mod length;
 mod svg;
 
 use std::fmt;
@@ -12,6 +13,8 @@ use indexmap::IndexMap;
 /// Past these, a layout takes long and nobody can read it.
 const MAX_DRAWN_NODES: usize = 150;
 const MAX_DRAWN_EDGES: usize = 500;
+/// The time of a layout grows as the square of this.
+const MAX_DRAWN_LENGTH: usize = 4000;
 
 #[derive(Debug, Default)]
 pub struct Graph {
@@ -38,9 +41,12 @@ enum Shape {
 
 /// The graph cannot be drawn as SVG.
 #[derive(Debug)]
-pub struct TooLargeToDraw {
-    nodes: usize,
-    edges: usize,
+pub struct TooLargeToDraw(Excess);
+
+#[derive(Debug)]
+enum Excess {
+    Size { nodes: usize, edges: usize },
+    Length(usize),
 }
 
 impl Graph {
@@ -52,7 +58,11 @@ impl Graph {
     pub fn svg(&self) -> Result<String, TooLargeToDraw> {
         let (nodes, edges) = (self.nodes.len(), self.edges.len());
         if nodes > MAX_DRAWN_NODES || edges > MAX_DRAWN_EDGES {
-            return Err(TooLargeToDraw { nodes, edges });
+            return Err(TooLargeToDraw(Excess::Size { nodes, edges }));
+        }
+        let length = length::of_arrows(self);
+        if length > MAX_DRAWN_LENGTH {
+            return Err(TooLargeToDraw(Excess::Length(length)));
         }
         Ok(svg::write(self, &layout::lay_out(self)))
     }
@@ -98,12 +108,16 @@ impl Node {
 
 impl fmt::Display for TooLargeToDraw {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "too large to draw: {} states and {} arrows, and the limit is {MAX_DRAWN_NODES} states and \
-             {MAX_DRAWN_EDGES} arrows; `--format dot` has no limit",
-            self.nodes, self.edges
-        )
+        let (found, limit) = match self.0 {
+            Excess::Size { nodes, edges } => (
+                format!("{nodes} states and {edges} arrows"),
+                format!("{MAX_DRAWN_NODES} states and {MAX_DRAWN_EDGES} arrows"),
+            ),
+            Excess::Length(length) => {
+                (format!("the arrows would cross {length} columns in all"), MAX_DRAWN_LENGTH.to_string())
+            }
+        };
+        write!(f, "too large to draw: {found}, and the limit is {limit}; `--format dot` has no limit")
     }
 }
 
@@ -141,5 +155,20 @@ mod tests {
         }
         assert!(graph.svg().unwrap_err().to_string().starts_with("too large to draw: 151 states"));
         assert!(graph.dot().contains("150 ["));
+    }
+
+    #[test]
+    fn a_small_graph_of_long_arrows_is_refused() {
+        // A chain, from which each state also leads to the last: a complete automaton for one word.
+        let mut graph = Graph::default();
+        for number in 0..=100 {
+            graph.add_node(Node::round(vec![number.to_string()]));
+        }
+        for number in 0..100 {
+            graph.add_edge(number, number + 1, "a");
+            graph.add_edge(number, 100, "b");
+        }
+        let refusal = graph.svg().unwrap_err().to_string();
+        assert!(refusal.contains("would cross 5149 columns in all, and the limit is 4000"), "{refusal}");
     }
 }
