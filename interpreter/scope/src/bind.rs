@@ -74,6 +74,8 @@ impl<'a> Binder<'a> {
     fn parameter(&mut self, scope: ScopeId, name: &'a Name) {
         let variable = self.add_slot(scope, &name.text, name.span, |slot| Home::Parameter { scope, slot });
         if name.text.is_empty() {
+            // A parameter whose name is missing keeps its slot, but nothing can refer to it.
+            self.item.variables[variable.0 as usize].declaration = None;
             return;
         }
         self.item.occurrences.push(Occurrence { span: name.span, variable, access: Access::Write, scope: Some(scope) });

@@ -55,8 +55,8 @@ pub enum ScopeKind {
 pub struct Variable {
     pub name: SmolStr,
     pub home: Home,
-    /// Where this item first binds it: always there for a parameter or a local, and absent for a global that the
-    /// item only reads.
+    /// Where this item first binds it. Absent for a global that the item only reads, and for a parameter whose name is
+    /// missing.
     pub declaration: Option<Span>,
     /// Whether an inner scope uses this parameter or local.
     pub is_captured: bool,

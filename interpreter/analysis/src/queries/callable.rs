@@ -109,7 +109,7 @@ impl<'a> Callable<'a> {
 
 impl Slot<'_> {
     pub(super) fn takes_keyword(&self) -> bool {
-        matches!(self.passing, Passing::Either | Passing::ByKeyword)
+        !self.name.is_empty() && matches!(self.passing, Passing::Either | Passing::ByKeyword)
     }
 }
 

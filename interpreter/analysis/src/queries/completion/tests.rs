@@ -37,6 +37,14 @@ fn the_word_being_typed_is_not_offered() {
 }
 
 #[test]
+fn a_parameter_with_no_name_is_not_offered() {
+    for fixture in ["def f(::\n    print($0)\n", "def f(::\n    pass\nf($0)\n"] {
+        let labels = labels(fixture);
+        assert!(labels.contains(&"f".into()) && !labels.iter().any(|it| it.is_empty() || it == "="), "{labels:?}");
+    }
+}
+
+#[test]
 fn keywords_fit_their_place() {
     check("$0", "print def if while", "and return class yield");
     check("x = 1\nif x $0", "and or is", "x def");
