@@ -1,7 +1,7 @@
 /** The language server: its life, and its two commands. */
 
 import * as vscode from "vscode";
-import { ExecuteCommandRequest, LanguageClient } from "vscode-languageclient/node";
+import { ExecuteCommandRequest, LanguageClient, RevealOutputChannelOn } from "vscode-languageclient/node";
 import { findBinary } from "./binary.ts";
 import { selector } from "./documents.ts";
 
@@ -80,7 +80,12 @@ export class Server {
       return undefined;
     }
     if (failures.length > 0) void this.#complain(`${failures.join(" ")} Using ${binary} instead.`, "warning");
-    const options = { documentSelector: selector(this.#extension), outputChannel: this.#log };
+    const options = {
+      documentSelector: selector(this.#extension),
+      outputChannel: this.#log,
+      // A message that a restart cuts short is only logged. A crash still gets a notification.
+      revealOutputChannelOn: RevealOutputChannelOn.Never,
+    };
     const client = new LanguageClient("minipy", "minipy", { command: binary, args: ["lsp"] }, options);
     try {
       this.#log.info(`Starting ${binary}`);

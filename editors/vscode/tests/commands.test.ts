@@ -124,7 +124,8 @@ test("each stage opens", async (code) => {
     ["Machine Code", "only LSE has code"],
   ] as const) {
     await code.command(`minipy: Show ${title}`);
-    await assertStrict(await code.webView(wanted));
+    // The page of the stage before may hold the same text, and goes as this one comes.
+    await eventually(async () => assertStrict(await code.webView(wanted)));
   }
 });
 

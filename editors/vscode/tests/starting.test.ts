@@ -37,7 +37,7 @@ test("an untrusted folder is checked, but cannot choose the binary or run", asyn
 });
 
 test("once trusted it can, and the restart command starts it again", async (code) => {
-  await code.command("Workspaces: Manage Workspace Trust");
+  await code.page.locator('[id="status.workspaceTrust"]').click();
   await code.page
     .getByRole("button", { name: /^Trust\b/ })
     .first()
