@@ -118,13 +118,13 @@ test("each stage opens", async (code) => {
     ["Parse Tree", "stages.py: parse-tree"],
     ["Abstract Syntax Tree", "stages.py: ast"],
     ["Scopes", "Global("],
-    ["Types", "int"],
+    ["Types", "1 1 x int"],
     ["Typing Derivation", "typing derivation"],
     ["Derivation of This Line", "Assign"],
     ["Machine Code", "only LSE has code"],
   ] as const) {
     await code.command(`minipy: Show ${title}`);
-    // The page of the stage before may hold the same text, and goes as this one comes.
+    // VS Code may replace a page's frame while it is being read.
     await eventually(async () => assertStrict(await code.webView(wanted)));
   }
 });
